@@ -1,0 +1,115 @@
+#include "base/alarm.h"
+
+#include <signal.h>
+#include <time.h>
+
+static const double RING_INTERVAL = 0.01;
+static const double LONGEST_SLEEP = 1.0; /* sem_timedwait follows the wall clock, which can step */
+
+void alarm_init(Alarm *alarm) {
+  *alarm = (Alarm){0};
+  sem_init(&alarm->wake, 0, 0);
+  pthread_mutex_init(&alarm->lock, NULL);
+}
+
+void alarm_destroy(Alarm *alarm) {
+  if (alarm->started) {
+    pthread_mutex_lock(&alarm->lock);
+    alarm->closing = true;
+    pthread_mutex_unlock(&alarm->lock);
+    sem_post(&alarm->wake);
+    pthread_join(alarm->thread, NULL);
+  }
+  sem_destroy(&alarm->wake);
+  pthread_mutex_destroy(&alarm->lock);
+}
+
+void alarm_begin(Alarm *alarm) {
+  alarm->interrupted = false;
+  alarm->busy = true;
+}
+
+void alarm_end(Alarm *alarm) {
+  alarm->busy = false;
+  alarm->interrupted = false;
+}
+
+bool alarm_interrupt(Alarm *alarm) {
+  if (!alarm->busy)
+    return false;
+  alarm->interrupted = true;
+  sem_post(&alarm->wake);
+  return true;
+}
+
+bool alarm_due(Alarm *alarm, double deadline) {
+  return alarm->interrupted || (deadline > 0 && seconds_now() >= deadline);
+}
+
+static void sleep_until_woken(Alarm *alarm, double seconds) {
+  if (seconds <= 0) {
+    sem_wait(&alarm->wake);
+    return;
+  }
+  struct timespec until;
+  clock_gettime(CLOCK_REALTIME, &until);
+  const long nanoseconds =
+      until.tv_nsec + (long)((seconds < LONGEST_SLEEP ? seconds : LONGEST_SLEEP) * 1e9);
+  until.tv_sec += nanoseconds / 1000000000;
+  until.tv_nsec = nanoseconds % 1000000000;
+  sem_timedwait(&alarm->wake, &until);
+}
+
+static void *watch(void *argument) {
+  Alarm *alarm = argument;
+  pthread_mutex_lock(&alarm->lock);
+  while (!alarm->closing) {
+    double pause = 0;
+    if (alarm->ring && alarm_due(alarm, alarm->deadline)) {
+      alarm->ring(alarm->listener);
+      alarm->rang = true;
+      pause = RING_INTERVAL;
+    } else if (alarm->ring && alarm->deadline > 0) {
+      const double left = alarm->deadline - seconds_now();
+      pause = left > 1e-4 ? left : 1e-4;
+    }
+    pthread_mutex_unlock(&alarm->lock);
+    sleep_until_woken(alarm, pause);
+    pthread_mutex_lock(&alarm->lock);
+  }
+  pthread_mutex_unlock(&alarm->lock);
+  return NULL;
+}
+
+/* The thread blocks every signal, so that the program's handlers run where it expects them. */
+static void start_watching(Alarm *alarm, Env *env) {
+  sigset_t all;
+  sigset_t previous;
+  sigfillset(&all);
+  pthread_sigmask(SIG_SETMASK, &all, &previous);
+  alarm->started = pthread_create(&alarm->thread, NULL, watch, alarm) == 0;
+  pthread_sigmask(SIG_SETMASK, &previous, NULL);
+  if (!alarm->started)
+    fail_as(env, FAILURE_FATAL, "out of memory or threads");
+}
+
+void alarm_arm(Alarm *alarm, Env *env, double deadline, void (*ring)(void *), void *listener) {
+  if (!alarm->started)
+    start_watching(alarm, env);
+  pthread_mutex_lock(&alarm->lock);
+  alarm->deadline = deadline;
+  alarm->ring = ring;
+  alarm->listener = listener;
+  alarm->rang = false;
+  pthread_mutex_unlock(&alarm->lock);
+  if (deadline > 0 || alarm->interrupted)
+    sem_post(&alarm->wake);
+}
+
+bool alarm_disarm(Alarm *alarm) {
+  pthread_mutex_lock(&alarm->lock);
+  const bool rang = alarm->rang;
+  alarm->ring = NULL;
+  pthread_mutex_unlock(&alarm->lock);
+  return rang;
+}

@@ -1,0 +1,39 @@
+/* Ends a check from outside, at a deadline or on request. */
+#pragma once
+
+#include "base/env.h"
+
+#include <pthread.h>
+#include <semaphore.h>
+#include <stdatomic.h>
+
+typedef struct {
+  atomic_bool busy, interrupted;
+  sem_t wake;
+  pthread_mutex_t lock; /* guards the rest */
+  pthread_t thread;
+  bool started, closing, rang;
+  double deadline; /* 0 for none */
+  void (*ring)(void *);
+  void *listener;
+} Alarm;
+
+void alarm_init(Alarm *alarm);
+void alarm_destroy(Alarm *alarm);
+
+/* Interrupts count only between these two calls. */
+void alarm_begin(Alarm *alarm);
+void alarm_end(Alarm *alarm);
+
+/* False when nothing was running. Safe in a signal handler and from any thread. */
+bool alarm_interrupt(Alarm *alarm);
+
+/* Whether an interrupt came or the deadline (0 for none) has passed. */
+bool alarm_due(Alarm *alarm, double deadline);
+
+/* Until alarm_disarm, another thread calls ring again and again once the alarm is due. Once would
+ * not do: Z3 forgets an interrupt that comes just before its check starts. */
+void alarm_arm(Alarm *alarm, Env *env, double deadline, void (*ring)(void *), void *listener);
+
+/* Whether it rang. */
+bool alarm_disarm(Alarm *alarm);

@@ -1,0 +1,52 @@
+/* What a script declares or defines. Declarations live in the arena of the terms. */
+#pragma once
+
+#include "term/term.h"
+
+typedef enum {
+  DECL_SORT,
+  DECL_SORT_ALIAS,
+  DECL_DATATYPE,
+  DECL_FUNCTION, /* constants too */
+  DECL_RECURSIVE,
+  DECL_MACRO,
+  DECL_CONSTRUCTOR,
+  DECL_SELECTOR,
+  DECL_TESTER,
+} DeclKind;
+
+typedef struct Decl {
+  DeclKind kind;
+  uint32_t serial;
+  Term name;             /* NULL for a function that the lowering adds */
+  Flags flags;           /* what each use adds to its term */
+  bool is_label;         /* a macro made by :named */
+  bool hides_parameters; /* a datatype that puts them where a Date cannot be */
+  size_t arity;
+  Sort *parameters;
+  Sort result;              /* or what an alias stands for */
+  const struct Decl *next;  /* in its group, or among its datatype's constructors */
+  const struct Decl *group; /* the first of the datatypes or recursive functions declared with it */
+
+  const struct Decl *constructors; /* of a datatype */
+  const struct Decl *constructor;  /* of a tester */
+  const struct Decl *tester;       /* of a constructor */
+  const struct Decl **selectors;   /* of a constructor */
+
+  const struct Decl *parts[3]; /* the Int functions that stand for one that returns a Period */
+
+  Term variables, body;             /* of a recursive function; a macro has a body too */
+  const struct Decl *definedness;   /* of a recursive function: where a call is defined */
+  const struct Decl *subject;       /* the function that a part or a definedness belongs to */
+  const struct Template *expansion; /* of a macro with parameters */
+} Decl;
+
+static inline const Decl *decl_of(Term term) { return term->data; }
+
+/* Has room for the parameter sorts of a function, or counts the parameters of a sort. */
+Decl *decl_new(Terms *t, DeclKind kind, Term name, size_t arity);
+
+/* Once its sorts are set, gives a function its flags and the functions that lower it. */
+void decl_complete(Terms *t, Decl *function);
+
+Term decl_apply(Terms *t, const Decl *function, const Term *args, size_t count);

@@ -1,0 +1,20 @@
+/* The meaning of terms over dates, integers and Booleans. It checks every model, so it uses neither
+ * the lowering nor the simplifying constructors. */
+#pragma once
+
+#include "calendar/calendar.h"
+#include "term/term.h"
+
+typedef struct {
+  Terms *terms;
+  Range bounds;   /* in day numbers */
+  Map values;     /* of the constants, which the caller puts here, and of terms evaluated since */
+  Term undefined; /* the result of a term with an undefined date in it */
+  Term unknown;   /* the result of a term of another theory, or of a division by zero */
+  Date dates[2];
+  mpz_t numbers[2];
+} Evaluator;
+
+void evaluator_init(Evaluator *e, Terms *terms);
+void evaluator_destroy(Evaluator *e);
+Term evaluate(Evaluator *e, Term term);

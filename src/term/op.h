@@ -1,0 +1,133 @@
+/* The operators of terms, and the properties that terms inherit from their parts. */
+#pragma once
+
+#include <stdint.h>
+
+typedef enum {
+  /* Not values: names, sorts and containers, which share the table of terms. */
+  OP_TEXT,
+  OP_SORT,           /* built in, or a solver's own; data is its text */
+  OP_SORT_DECLARED,  /* data is its Decl */
+  OP_SORT_PARAMETER, /* of a datatype or a define-sort */
+  OP_BINDER,         /* identifies one quantifier or parameter list */
+  OP_TUPLE,
+
+  OP_TRUE,
+  OP_FALSE,
+  OP_NUMERAL,
+  OP_VARIABLE, /* bound; its argument is the binder */
+  OP_HELPER,   /* a constant added by the lowering; data is its role, the arguments its key */
+  OP_APPLY,    /* data is the Decl; a declared constant has no arguments */
+  OP_CALL,     /* a macro that is not expanded yet */
+  OP_OPAQUE,   /* a sort-checked symbol or literal of another theory; data is its text */
+  OP_FOREIGN,  /* the same, left for the solver to judge */
+  OP_ASCRIBE,  /* its argument, whose sort the context tells */
+  OP_FORALL,   /* these three take a tuple of variables, the body, then attributes */
+  OP_EXISTS,
+  OP_LAMBDA,
+  OP_ATTRIBUTE, /* data is its text; a pattern has terms */
+  OP_CONST_ARRAY,
+
+  OP_NOT,
+  OP_AND,
+  OP_OR,
+  OP_XOR,
+  OP_IMPLIES,
+  OP_EQ,
+  OP_DISTINCT,
+  OP_ITE,
+  OP_ADD,
+  OP_SUB,
+  OP_MUL,
+  OP_DIV,
+  OP_MOD,
+  OP_ABS,
+  OP_REAL_DIV,
+  OP_LE,
+  OP_LT,
+  OP_GE,
+  OP_GT,
+  OP_SELECT,
+  OP_STORE,
+
+  OP_DATE_MK,
+  OP_DATE_ISO,
+  OP_DATE_VALID,
+  OP_DATE_YEAR,
+  OP_DATE_MONTH,
+  OP_DATE_DAY,
+  OP_DATE_ADD,
+  OP_DATE_SUB,
+  OP_DATE_LT,
+  OP_DATE_LE,
+  OP_DATE_GT,
+  OP_DATE_GE,
+  OP_PERIOD_MK,
+  OP_PERIOD_ISO,
+  OP_PERIOD_ADD,
+  OP_PERIOD_SUB,
+  OP_PERIOD_NEG,
+  OP_PERIOD_MUL,
+  OP_PERIOD_YEARS,
+  OP_PERIOD_MONTHS,
+  OP_PERIOD_DAYS,
+  OP_DATE_TO_DAYS,
+  OP_DATE_FROM_DAYS,
+  OP_DATE_DIFF,
+  OP_DATE_DIFF_MONTHS,
+  OP_DATE_DIFF_YEARS,
+  OP_DATE_WEEKDAY,
+  OP_DATE_DAY_OF_YEAR,
+  OP_DATE_ISO_WEEK,
+  OP_DATE_ISO_YEAR,
+  OP_DATE_DAYS_IN_MONTH,
+  OP_DATE_IN_LEAP_YEAR,
+  OP_DATE_MONTH_START,
+  OP_DATE_MONTH_END,
+  OP_DATE_ADD_WORKDAYS,
+  OP_DATE_ADD_UP,
+  OP_DATE_ADD_OVER,
+  OP_DATE_ROUNDS,
+
+  /* Conditions; see lower/defined.h. */
+  OP_DEFINED,
+  OP_DEFINED_ALL,
+  OP_DEFINED_WHEN,
+
+  /* The kernel; see lower/kernel.h. */
+  OP_PLUS_MONTHS,
+  OP_PLUS_DAYS,
+  OP_MONTH_LENGTH,
+  OP_WITHIN,
+  OP_DATE_FREE,
+  OP_DATE_ENCODED,
+
+  OP_COUNT
+} Op;
+
+typedef uint32_t Flags;
+
+enum {
+  HAS_DATES = 1 << 0,     /* a Date or Period anywhere, even inside a sort */
+  HAS_CALENDAR = 1 << 1,  /* a symbol of the theory */
+  HAS_SYMBOLS = 1 << 2,   /* is not a constant expression */
+  HAS_PARTIAL = 1 << 3,   /* may be undefined even without bounds */
+  HAS_PRODUCT = 1 << 4,   /* a period.mul with no constant side */
+  HAS_FIELDS = 1 << 5,    /* kernel: needs a year, a month or a day */
+  HAS_NUMBERS = 1 << 6,   /* kernel: needs a day number */
+  HAS_NONLINEAR = 1 << 7, /* from here on, what a logic must offer */
+  HAS_QUANTIFIERS = 1 << 8,
+  HAS_FUNCTIONS = 1 << 9,
+  HAS_ARRAYS = 1 << 10,
+  HAS_REALS = 1 << 11,
+  HAS_STRINGS = 1 << 12,
+  HAS_OTHER = 1 << 13,
+  HAS_FOREIGN = 1 << 14, /* a symbol that only the solver can judge */
+
+  HAS_RECURSION = 1 << 15,
+
+  /* Beyond dates, integers and Booleans. */
+  NOT_EVALUABLE = HAS_QUANTIFIERS | HAS_FUNCTIONS | HAS_ARRAYS | HAS_REALS | HAS_STRINGS |
+                  HAS_OTHER | HAS_FOREIGN,
+  NOT_PURE = NOT_EVALUABLE | HAS_NONLINEAR,
+};

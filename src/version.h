@@ -1,0 +1,3 @@
+#pragma once
+
+#define DATESAT_SMT_VERSION "0.1.0"
