@@ -1,0 +1,82 @@
+/* The syntax of the DateSAT language. An expression becomes the tree of its prefix form, and the
+ * sort checker takes it from there. */
+%require "3.6"
+%define api.pure full
+%define api.prefix {infix_}
+%define api.token.prefix {INFIX_}
+%define api.value.type {Sexp *}
+%param {Infix *infix}
+%expect 0
+
+%code requires {
+#include "syntax/infix.h"
+}
+
+%code provides {
+void infix_start(Infix *infix);
+void infix_stop(Infix *infix);
+int infix_scan(InfixToken *token, void *scanner);
+int infix_lex(Sexp **value, Infix *infix);
+}
+
+%code {
+#define APPLY(function, first, others) infix_apply(infix, function, first, others)
+#define YYMALLOC(size) pool_resize(infix->cursor.pool, NULL, size)
+#define YYFREE pool_free
+#define infix_error(infix, message) infix_fail_on_syntax(infix)
+}
+
+%token NAME NUMBER STRING END_OF_STATEMENT
+
+/* Loosest first. */
+%right IMPLIES
+%left OR
+%left AND
+%precedence NOT
+%nonassoc EQUALITY
+%nonassoc ORDER
+%left '+' '-'
+%left '*' '%'
+%precedence SIGN
+%precedence '.'
+
+%%
+
+statements
+  : %empty                                      { $$ = NULL; }
+  | statements names ':' NAME END_OF_STATEMENT  { infix_declare(infix, $2, $4); }
+  | statements expr END_OF_STATEMENT            { infix_constrain(infix, $2); }
+  ;
+
+names
+  : NAME
+  | names ',' NAME                   { $$ = sexp_after($1, $3); }
+  ;
+
+expr
+  : NAME
+  | NUMBER
+  | STRING
+  | '(' expr ')'                     { $$ = $2; }
+  | NAME '(' arguments ')'           { $$ = APPLY($1, NULL, $3); }
+  | expr '.' NAME                    { $$ = APPLY($3, $1, NULL); }
+  | expr '.' NAME '(' ')'            { $$ = APPLY($3, $1, NULL); }
+  | expr '.' NAME '(' arguments ')'  { $$ = APPLY($3, $1, $5); }
+  | '-' expr %prec SIGN              { $$ = APPLY($1, $2, NULL); }
+  | '+' expr %prec SIGN              { $$ = APPLY($1, $2, NULL); }
+  | NOT expr                         { $$ = APPLY($1, $2, NULL); }
+  | expr '*' expr                    { $$ = APPLY($2, $1, $3); }
+  | expr '%' expr                    { $$ = APPLY($2, $1, $3); }
+  | expr '+' expr                    { $$ = APPLY($2, $1, $3); }
+  | expr '-' expr                    { $$ = APPLY($2, $1, $3); }
+  | expr ORDER expr                  { $$ = APPLY($2, $1, $3); }
+  | expr EQUALITY expr               { $$ = APPLY($2, $1, $3); }
+  | expr AND expr                    { $$ = APPLY($2, $1, $3); }
+  | expr OR expr                     { $$ = APPLY($2, $1, $3); }
+  | expr IMPLIES expr                { $$ = APPLY($2, $1, $3); }
+  ;
+
+arguments
+  : expr
+  | arguments ',' expr               { $$ = sexp_after($1, $3); }
+  ;

@@ -1,0 +1,186 @@
+/* Finds what an identifier means, and applies what the script declared. */
+#include "front/apply.h"
+
+#include "front/macro.h"
+#include "term/theory.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+const char *name_of(const Application *a) {
+  return is_list(a->name) ? sexp_text(a->front->env, a->name) : a->name->text;
+}
+
+const Sexp *argument_syntax(const Application *a, size_t index) {
+  return sexp_at(a->syntax, index + 1);
+}
+
+static void fail_on_count(const Application *a, const char *bound, size_t count) {
+  fail(a->front->env, a->syntax->at, "'%.80s' takes %s%zu argument%s, not %zu", name_of(a), bound,
+       count, count == 1 ? "" : "s", a->count);
+}
+
+void expect_count(const Application *a, size_t count) {
+  if (a->count != count)
+    fail_on_count(a, "", count);
+}
+
+void expect_at_least(const Application *a, size_t count) {
+  if (a->count < count)
+    fail_on_count(a, "at least ", count);
+}
+
+void expect_sort(Application *a, size_t index, Sort sort) {
+  Term coerced = coerce(a->front, a->args[index], sort);
+  if (!coerced) {
+    char what[128];
+    (void)snprintf(what, sizeof what, "argument %zu of '%.80s'", index + 1, name_of(a));
+    require_sort(a->front, a->args[index], sort, argument_syntax(a, index)->at, what);
+  }
+  a->args[index] = coerced;
+}
+
+static bool is_negative_numeral(const char *text) {
+  return text[0] == '-' && text[1] && !text[1 + strspn(text + 1, "0123456789")];
+}
+
+bool is_signed_literal(const Sexp *syntax) {
+  if (!is_list(syntax))
+    return syntax->kind == SEXP_NUMERAL ||
+           (syntax->kind == SEXP_SYMBOL && is_negative_numeral(syntax->text));
+  return syntax->count == 2 && !is_list(syntax->first) && !strcmp(syntax->first->text, "-") &&
+         syntax->first->next->kind == SEXP_NUMERAL;
+}
+
+Term read_numeral(Terms *t, const char *digits) {
+  if (strnlen(digits, 18) < 18)
+    return term_int(t, strtoll(digits, NULL, 10));
+  mpz_set_str(t->scratch[0], digits, 10);
+  return term_numeral(t, t->scratch[0]);
+}
+
+/* The sort that a constructor makes, from its arguments or from (as ...). */
+static Sort constructed_sort(Application *a, const Decl *constructor) {
+  Front *front = a->front;
+  Sort general = constructor->result;
+  if (!general->count)
+    return general;
+  Sort *args = pool_alloc(&front->env->scratch, general->count * sizeof(Sort));
+  if (a->wanted)
+    sort_match(general, a->wanted, args);
+  for (size_t i = 0; i < a->count; i++)
+    if (a->args[i]->sort != front->terms->unknown_sort)
+      sort_match(constructor->parameters[i], a->args[i]->sort, args);
+  for (size_t i = 0; i < general->count; i++)
+    if (!args[i])
+      return NULL;
+  Sort sort = sort_instantiate(front->terms, general, args);
+  check_placement(front, sort, a->syntax->at);
+  pool_free((void *)args);
+  return sort;
+}
+
+static Term apply_constructor(Application *a, const Decl *constructor) {
+  Terms *t = a->front->terms;
+  Sort sort = constructed_sort(a, constructor);
+  if (!sort && a->front->saw_dates)
+    fail(t->env, a->syntax->at, "the sort of '%.80s' is ambiguous here; write (as %.80s SORT)",
+         name_of(a), name_of(a));
+  if (!sort)
+    return leave_to_solver(a, t->unknown_sort);
+  for (size_t i = 0; i < a->count; i++)
+    expect_sort(a, i, sort_instantiate(t, constructor->parameters[i], sort->args));
+  return term_apply(t, OP_APPLY, sort, constructor, a->args, a->count);
+}
+
+static Term apply_observer(Application *a, const Decl *observer) {
+  Terms *t = a->front->terms;
+  Sort general = observer->parameters[0];
+  Sort given = a->args[0]->sort;
+  if (given == t->unknown_sort && general->count && !(general->flags & HAS_DATES))
+    return leave_to_solver(a, t->unknown_sort);
+  if (!is_datatype_sort(given) || decl_of(given) != decl_of(general))
+    expect_sort(a, 0, general);
+  return datatype_select(t, observer, a->args[0]);
+}
+
+static Term apply_declared(Application *a, const Decl *decl) {
+  expect_count(a, decl->arity);
+  a->front->saw_dates |= (decl->flags & HAS_DATES) != 0;
+  if (decl->kind == DECL_CONSTRUCTOR)
+    return apply_constructor(a, decl);
+  if (decl->kind == DECL_SELECTOR || decl->kind == DECL_TESTER)
+    return apply_observer(a, decl);
+  for (size_t i = 0; i < a->count; i++)
+    expect_sort(a, i, decl->parameters[i]);
+  if (decl->kind == DECL_MACRO)
+    return macro_call(a->front->terms, decl, a->args);
+  return decl_apply(a->front->terms, decl, a->args, a->count);
+}
+
+/* (_ is C), or is-C as it was written before SMT-LIB 2.6. */
+static const Decl *find_tester(const Front *front, const Sexp *name) {
+  const Decl *constructor = NULL;
+  if (sexp_is(sexp_at(name, 1), "is") && name->count == 3 && sexp_at(name, 2)->kind == SEXP_SYMBOL)
+    constructor = find_declared(front, sexp_at(name, 2)->text, NAME_FUNCTION);
+  else if (!is_list(name) && starts_with(name->text, "is-"))
+    constructor = find_declared(front, name->text + 3, NAME_FUNCTION);
+  return constructor ? constructor->tester : NULL;
+}
+
+static Term apply_constant_array(Application *a) {
+  expect_count(a, 1);
+  expect_sort(a, 0, a->wanted->args[a->wanted->count - 1]);
+  return term_apply(a->front->terms, OP_CONST_ARRAY, a->wanted, NULL, a->args, 1);
+}
+
+/* NULL when the symbol is neither bound, declared nor built in. */
+static Term apply_symbol(Application *a) {
+  Front *front = a->front;
+  Term name = term_text(front->terms, a->name->text);
+  Term local = map_get(&front->locals, name, NAME_FUNCTION);
+  if (local && !a->count)
+    return local;
+  const Decl *decl = map_get(&front->names, name, NAME_FUNCTION);
+  const Op op = front->infix ? OP_COUNT : find_builtin(front, name);
+  if (local)
+    expect_count(a, 0);
+  if (decl)
+    return apply_declared(a, decl);
+  if (op != OP_COUNT)
+    return is_theory_op(op) ? apply_theory(a, op) : apply_standard(a, op);
+  if (!a->count && is_negative_numeral(a->name->text))
+    return read_numeral(front->terms, a->name->text);
+  if (a->wanted && is_array_sort(a->wanted) && sexp_is(a->name, "const"))
+    return apply_constant_array(a);
+  return NULL;
+}
+
+static Term apply_name(Application *a) {
+  Term term = a->name->kind == SEXP_SYMBOL ? apply_symbol(a) : NULL;
+  if (term)
+    return term;
+  if (a->front->infix)
+    return apply_infix(a);
+  const Decl *tester = find_tester(a->front, a->name);
+  return tester ? apply_declared(a, tester) : apply_foreign(a);
+}
+
+Term apply_identifier(Front *front, const Sexp *syntax, const Sexp *identifier, Term *args,
+                      size_t count) {
+  Application a = {front, syntax, identifier, NULL, args, count};
+  if (sexp_starts(identifier, "as")) {
+    a.name = sexp_at(identifier, 1);
+    a.wanted = elaborate_sort(front, a.name->next);
+  }
+  Term term = apply_name(&a);
+  if (a.wanted)
+    term = require_sort(front, term, a.wanted, syntax->at, "by its 'as', this term");
+  /* Inside a macro, a parameter may yet turn out to be constant. */
+  if ((term->flags & HAS_PRODUCT) && !term_mentions(term, MACRO_BINDER))
+    fail(front->env, syntax->at,
+         "a product of a period and an integer is non-linear unless one of them is constant");
+  front->saw_dates |= (term->flags & HAS_DATES) != 0;
+  return term;
+}

@@ -1,0 +1,159 @@
+/* The sort rules of the theory, and its literals. Every term leaves here with the arity of its
+ * signature. */
+#include "front/apply.h"
+
+#include "calendar/iso.h"
+#include "term/theory.h"
+#include "term/value.h"
+
+#include <string.h>
+
+static Sort sort_of_letter(const Terms *t, char letter) {
+  switch (letter) {
+  case 'B': return t->bool_sort;
+  case 'I': return t->int_sort;
+  case 'D': return t->date_sort;
+  case 'P': return t->period_sort;
+  default: return t->string_sort;
+  }
+}
+
+static Term warn_if_outside(const Application *a, Term date) {
+  Front *front = a->front;
+  if (!has_lo(front->bounds) ||
+      range_contains(front->bounds, value_to_days(front->terms, date)->range))
+    return date;
+  Text message = {.pool = &front->env->scratch};
+  value_write_plain(&message, date);
+  text_add(&message, " is outside the bounds ");
+  bounds_write(&message, front->terms, front->bounds);
+  text_add(&message, ", so an assertion that needs it is false");
+  front->warn(front->listener, a->syntax->at, text_string(&message));
+  return date;
+}
+
+static Term check_literal(const Application *a, Term date) {
+  Env *env = a->front->env;
+  for (size_t i = 0; i < 3; i++)
+    if (!is_signed_literal(argument_syntax(a, i)) || !is_numeral(date->args[i]))
+      return date;
+  if (is_calendar_date(date->args[0], date->args[1], date->args[2]))
+    return warn_if_outside(a, date);
+  Text parts[3];
+  for (size_t i = 0; i < 3; i++) {
+    parts[i] = (Text){.pool = &env->scratch};
+    value_write_plain(&parts[i], date->args[i]);
+  }
+  if (!range_contains((Range){1, 12}, date->args[1]->range))
+    fail(env, a->syntax->at, "invalid date: there is no month %.40s; the order is year, month, day",
+         text_string(&parts[1]));
+  fail(env, a->syntax->at, "invalid date: month %s of %.40s has no day %.40s",
+       text_string(&parts[1]), text_string(&parts[0]), text_string(&parts[2]));
+}
+
+static Term iso_literal(const Application *a, Op op) {
+  Terms *t = a->front->terms;
+  const Sexp *string = argument_syntax(a, 0);
+  if (string->kind != SEXP_STRING)
+    fail(t->env, string->at, "'%s' takes a string literal", name_of(a));
+  if (op == OP_DATE_ISO)
+    return warn_if_outside(a, value_from_iso(t, string->text, strlen(string->text), string->at));
+  if (!iso_read_period(t->scratch, string->text))
+    fail(t->env, string->at, "\"%.80s\" is not a period such as \"P1Y2M15D\", \"P2W\" or \"-P1M\"",
+         string->text);
+  Term parts[3];
+  for (size_t i = 0; i < 3; i++)
+    parts[i] = term_numeral(t, t->scratch[i]);
+  return value_of_period(t, parts[0], parts[1], parts[2]);
+}
+
+static Term chain_of(const Application *a, Op op) {
+  Terms *t = a->front->terms;
+  const size_t base = t->operands.count;
+  for (size_t i = 1; i < a->count; i++)
+    push_operand(t, term_apply(t, op, t->bool_sort, NULL, a->args + i - 1, 2));
+  t->operands.count = base;
+  return a->count == 2
+             ? t->operands.at[base]
+             : term_apply(t, OP_AND, t->bool_sort, NULL, t->operands.at + base, a->count - 1);
+}
+
+/* (* 2 p 3): the period may stand anywhere among the factors. */
+static Term scaled_period(Application *a) {
+  Terms *t = a->front->terms;
+  size_t period = 0;
+  while (period + 1 < a->count && a->args[period]->sort != t->period_sort)
+    period++;
+  for (size_t i = 0; i < a->count; i++)
+    expect_sort(a, i, i == period ? t->period_sort : t->int_sort);
+  Term product = a->args[period];
+  for (size_t i = 0; i < a->count; i++)
+    if (i != period)
+      product = term_apply(t, OP_PERIOD_MUL, t->period_sort, NULL, ARGS(a->args[i], product));
+  return product;
+}
+
+Term apply_theory(Application *a, Op op) {
+  Terms *t = a->front->terms;
+  const Symbol *symbol = symbol_of(op);
+  const size_t arity = strlen(symbol->signature) - 2;
+  Sort result = sort_of_letter(t, symbol->signature[arity + 1]);
+  (symbol->arity == FIXED_ARITY ? expect_count : expect_at_least)(a, arity);
+  if (op == OP_PERIOD_MUL)
+    return scaled_period(a);
+  if (op == OP_DATE_ISO || op == OP_PERIOD_ISO)
+    return iso_literal(a, op);
+  for (size_t i = 0; i < a->count; i++)
+    expect_sort(a, i, sort_of_letter(t, symbol->signature[i < arity ? i : arity - 1]));
+  if (symbol->arity == CHAINABLE)
+    return chain_of(a, op);
+  Term term = term_apply(t, op, result, NULL, a->args, arity);
+  for (size_t i = arity; i < a->count; i++)
+    term = term_apply(t, op, result, NULL, ARGS(term, a->args[i]));
+  return op == OP_DATE_MK ? check_literal(a, term) : term;
+}
+
+static Term overloaded_order(Application *a, Op op) {
+  const Terms *t = a->front->terms;
+  if (a->args[0]->sort == t->period_sort || a->args[1]->sort == t->period_sort)
+    fail(t->env, a->syntax->at,
+         "periods have no order, since a month may be more or less than 30 days; add each to a "
+         "date and compare the dates");
+  return apply_theory(a, op == OP_LE   ? OP_DATE_LE
+                         : op == OP_LT ? OP_DATE_LT
+                         : op == OP_GE ? OP_DATE_GE
+                                       : OP_DATE_GT);
+}
+
+static Term moved_date(Application *a, Op op) {
+  const Terms *t = a->front->terms;
+  expect_at_least(a, 2);
+  if (a->args[1]->sort == t->int_sort && !a->front->infix)
+    fail(t->env, a->syntax->at,
+         "a Date moves by a Period, not an Int; for days write (%s %.80s (period.mk 0 0 %.80s))",
+         name_of(a), sexp_text(t->env, argument_syntax(a, 0)),
+         sexp_text(t->env, argument_syntax(a, 1)));
+  if (op == OP_ADD || a->args[1]->sort != t->date_sort)
+    return apply_theory(a, op == OP_ADD ? OP_DATE_ADD : OP_DATE_SUB);
+  if (!a->front->infix)
+    fail(t->env, a->syntax->at,
+         "a Date cannot be subtracted from a Date; the days between are (date.diff %.80s %.80s)",
+         sexp_text(t->env, argument_syntax(a, 0)), sexp_text(t->env, argument_syntax(a, 1)));
+  return apply_theory(a, OP_DATE_DIFF);
+}
+
+Term apply_overloaded(Application *a, Op op) {
+  const Terms *t = a->front->terms;
+  if (op == OP_MUL)
+    return scaled_period(a);
+  if (op != OP_ADD && op != OP_SUB)
+    return overloaded_order(a, op);
+  if (a->args[0]->sort == t->date_sort)
+    return moved_date(a, op);
+  if (a->count == 1)
+    return op == OP_SUB ? apply_theory(a, OP_PERIOD_NEG) : a->args[0];
+  if (a->args[1]->sort == t->date_sort)
+    fail(t->env, a->syntax->at, "in '%s' the Date comes first, then the Period that moves it",
+         name_of(a));
+  return apply_theory(a, op == OP_ADD ? OP_PERIOD_ADD : OP_PERIOD_SUB);
+}

@@ -1,0 +1,138 @@
+/* Declarations and definitions, but for datatypes. */
+#include "front/macro.h"
+#include "front/scope.h"
+
+#include <strings.h>
+
+static Decl *new_named(Front *front, DeclKind kind, const Sexp *name, size_t arity) {
+  return decl_new(front->terms, kind, term_text(front->terms, name->text), arity);
+}
+
+static const Decl *add_function(Front *front, Decl *function, const Sexp *name) {
+  function->flags |= function->result->flags;
+  for (size_t i = 0; i < function->arity; i++)
+    function->flags |= function->parameters[i]->flags;
+  decl_complete(front->terms, function);
+  scope_add(front, function, NAME_FUNCTION, name->at);
+  return function;
+}
+
+const Decl *declare_const(Front *front, const Sexp *command) {
+  const Sexp *name = sexp_at(command, 1);
+  Decl *constant = new_named(front, DECL_FUNCTION, name, 0);
+  constant->result = elaborate_sort(front, name->next);
+  return add_function(front, constant, name);
+}
+
+const Decl *declare_fun(Front *front, const Sexp *command) {
+  const Sexp *name = sexp_at(command, 1);
+  Decl *function = new_named(front, DECL_FUNCTION, name, name->next->count);
+  Sort *parameter = function->parameters;
+  for (const Sexp *sort = name->next->first; sort; sort = sort->next)
+    *parameter++ = elaborate_sort(front, sort);
+  function->result = elaborate_sort(front, name->next->next);
+  return add_function(front, function, name);
+}
+
+const Decl *declare_variable(Front *front, const Sexp *name, const char *sort, Position sort_at) {
+  const Terms *t = front->terms;
+  const Sort sorts[] = {t->date_sort, t->int_sort, t->bool_sort, t->period_sort};
+  Decl *variable = new_named(front, DECL_FUNCTION, name, 0);
+  for (size_t i = 0; i < COUNT_OF(sorts); i++)
+    if (!strcasecmp(sort, text_of(sorts[i]->data)))
+      variable->result = sorts[i];
+  if (!variable->result)
+    fail(front->env, sort_at, "unknown sort '%.80s'; the sorts are date, int, bool and period",
+         sort);
+  return add_function(front, variable, name);
+}
+
+const Decl *declare_sort(Front *front, const Sexp *command) {
+  const Sexp *name = sexp_at(command, 1);
+  Decl *sort = new_named(front, DECL_SORT, name, name->next ? read_arity(front, name->next) : 0);
+  sort->flags = HAS_FUNCTIONS;
+  scope_add(front, sort, NAME_SORT, name->at);
+  return sort;
+}
+
+const Decl *define_sort(Front *front, const Sexp *command) {
+  const Sexp *name = sexp_at(command, 1);
+  Decl *alias = new_named(front, DECL_SORT_ALIAS, name, name->next->count);
+  bind_sort_parameters(front, name->next);
+  alias->result = elaborate_sort(front, name->next->next);
+  map_truncate(&front->locals, 0);
+  scope_add(front, alias, NAME_SORT, name->at);
+  return alias;
+}
+
+/* Reads `name ((x S) ...) sort`, and leaves the parameters bound. */
+static Decl *read_heading(Front *front, DeclKind kind, const Sexp *name, Term binder) {
+  Decl *function = new_named(front, kind, name, name->next->count);
+  function->variables = bind_variables(front, name->next, binder);
+  for (size_t i = 0; i < function->arity; i++)
+    function->parameters[i] = function->variables->args[i]->sort;
+  function->result = elaborate_sort(front, name->next->next);
+  return function;
+}
+
+/* Returns HAS_DATES when the body has dates, even behind a call. */
+static Flags read_body(Front *front, Decl *function, const Sexp *body) {
+  const bool saw_dates = front->saw_dates;
+  front->saw_dates = false;
+  function->body = elaborate_as(front, body, function->result, "the body of this definition");
+  map_truncate(&front->locals, 0);
+  const Flags flags = front->saw_dates ? HAS_DATES : 0;
+  front->saw_dates |= saw_dates;
+  return flags;
+}
+
+const Decl *define_macro(Front *front, const Sexp *command) {
+  const Sexp *name = sexp_at(command, 1);
+  Decl *macro = NULL;
+  if (sexp_starts(command, "define-const")) {
+    macro = new_named(front, DECL_MACRO, name, 0);
+    macro->result = elaborate_sort(front, name->next);
+  } else {
+    macro = read_heading(front, DECL_MACRO, name, term_binder(front->terms, MACRO_BINDER));
+  }
+  macro->flags = read_body(front, macro, sexp_at(command, command->count - 1));
+  macro_compile(front->terms, macro);
+  scope_add(front, macro, NAME_FUNCTION, name->at);
+  return macro;
+}
+
+static void bind_parameters(Front *front, const Decl *function, const Sexp *name) {
+  const Term *variable = function->variables->args;
+  for (const Sexp *parameter = name->next->first; parameter; parameter = parameter->next)
+    scope_bind(front, parameter->first, NAME_FUNCTION, *variable++, 0);
+}
+
+const Decl *define_recursive(Front *front, const Sexp *command) {
+  const bool several = sexp_starts(command, "define-funs-rec");
+  const Sexp *headings = sexp_at(command, 1);
+  const size_t count = several ? headings->count : 1;
+  if (several && headings->next->count != count)
+    fail(front->env, headings->next->at, "%zu functions need %zu bodies, not %u", count, count,
+         headings->next->count);
+  Decl **group = pool_alloc(&front->env->scratch, count * sizeof(Decl *));
+  const Sexp **names = pool_alloc(&front->env->scratch, count * sizeof(Sexp *));
+  const Sexp *heading = several ? headings->first : NULL;
+  for (size_t i = 0; i < count; i++, heading = heading ? heading->next : NULL) {
+    names[i] = heading ? heading->first : headings;
+    group[i] = read_heading(front, DECL_RECURSIVE, names[i], term_fresh_binder(front->terms));
+    group[i]->group = group[0];
+    if (i)
+      group[i - 1]->next = group[i];
+    map_truncate(&front->locals, 0);
+    add_function(front, group[i], names[i]);
+  }
+  Flags dated = 0;
+  const Sexp *body = several ? headings->next->first : sexp_at(command, 4);
+  for (size_t i = 0; i < count; i++, body = body->next) {
+    bind_parameters(front, group[i], names[i]);
+    dated |= read_body(front, group[i], body) | (group[i]->flags & HAS_DATES);
+  }
+  for (size_t i = 0; i < count; i++)
+    group[i]->flags |= dated;
+  return group[0];
+}

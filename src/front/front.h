@@ -1,0 +1,47 @@
+/* From syntax trees to sort-checked terms and declarations. */
+#pragma once
+
+#include "syntax/sexp.h"
+#include "term/sort.h"
+
+/* The two name spaces. */
+enum { NAME_FUNCTION, NAME_SORT };
+
+typedef struct {
+  Env *env;
+  Terms *terms;
+  Map builtins; /* name to its row in the table of symbols */
+  Map names;    /* name to Decl; truncating it undoes declarations */
+  Map locals;   /* name to Term or Sort, inside one command */
+  Range bounds; /* in day numbers, for the warning on literals outside them */
+  bool infix;   /* the trees come from the DateSAT language */
+  bool strict;  /* no solver will judge unknown names */
+  bool saw_dates;
+  Term doubted; /* the latest name that was left to the solver but looks like a slip */
+  Failure doubt;
+  void (*warn)(void *listener, Position at, const char *message);
+  void *listener;
+} Front;
+
+void front_init(Front *front, Terms *terms);
+
+/* A term of any sort. */
+Term elaborate(Front *front, const Sexp *syntax);
+
+/* A term of the given sort; `what` names it in the error. */
+Term elaborate_as(Front *front, const Sexp *syntax, Sort sort, const char *what);
+
+/* Each takes its whole command. */
+const Decl *declare_const(Front *front, const Sexp *command);
+const Decl *declare_fun(Front *front, const Sexp *command);
+const Decl *declare_sort(Front *front, const Sexp *command);
+const Decl *declare_datatypes(Front *front, const Sexp *command); /* the first of the group */
+const Decl *define_recursive(Front *front, const Sexp *command);  /* likewise */
+const Decl *define_macro(Front *front, const Sexp *command);
+const Decl *define_sort(Front *front, const Sexp *command);
+
+/* A variable of the DateSAT language, which may have any name. */
+const Decl *declare_variable(Front *front, const Sexp *name, const char *sort, Position sort_at);
+
+/* NULL when the script has not declared the name. */
+const Decl *find_declared(const Front *front, const char *name, uint32_t space);

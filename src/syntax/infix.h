@@ -1,0 +1,52 @@
+/* Reads the DateSAT infix language into statements. */
+#pragma once
+
+#include "base/map.h"
+#include "syntax/scanning.h"
+#include "syntax/source.h"
+
+typedef struct {
+  const Sexp *syntax; /* a constraint, or the name being declared */
+  const Sexp *sort;   /* NULL for a constraint */
+  const char *text;   /* a constraint as written */
+  Position at;
+} Statement;
+
+typedef struct {
+  int kind;
+  Sexp *value;
+  Position at;
+  const char *start, *end;
+  bool starts_line;
+} InfixToken;
+
+/* All of it is in scratch memory. */
+typedef struct {
+  Cursor cursor;
+  Arena trees;
+  VEC(Statement) statements;
+  VEC(const Sexp *) date_parts; /* names met inside Date(...) */
+
+  Memory input;       /* what the scanner has yet to take */
+  const char *offset; /* where its next token starts */
+  void *scanner;
+  bool one_statement; /* so that line ends are only white space */
+  bool not_is_a_name, and_is_a_name, or_is_a_name;
+  size_t depth, date_depth;
+  InfixToken first, previous, ahead;
+  const char *statement_end;
+} Infix;
+
+void infix_init(Infix *infix, Env *env);
+
+/* Appends the statements of a text. */
+void infix_read_text(Infix *infix, Memory text);
+
+/* Appends those of one string, as JSON holds them. Positions in it have the given line. */
+void infix_read_string(Infix *infix, const char *string, uint32_t line);
+
+/* For the grammar. */
+Sexp *infix_apply(Infix *infix, Sexp *function, Sexp *first, Sexp *others);
+void infix_declare(Infix *infix, Sexp *names, const Sexp *sort);
+void infix_constrain(Infix *infix, const Sexp *constraint);
+_Noreturn void infix_fail_on_syntax(const Infix *infix);
