@@ -1,0 +1,122 @@
+#include "lower/batch.h"
+
+#include "lower/defined.h"
+#include "lower/kernel.h"
+#include "lower/reduce.h"
+
+/* How far into a reduced conjunct the search for bounds goes. */
+enum { DEEPEST_BOUND = 2, WIDEST_BOUND = 4 };
+
+typedef struct {
+  Lowering *lowering;
+  Batch *batch;
+} Splitting;
+
+/* The marks last as long as the assertions, so that shared conditions are split only once. */
+static bool is_new_conjunction(void *context, Term term) {
+  const Splitting *splitting = context;
+  Lowering *l = splitting->lowering;
+  if (has_mark(&l->marks, term, MARK_SPLIT))
+    return false;
+  set_mark(&l->marks, term, MARK_SPLIT);
+  if (term->op == OP_AND || term->op == OP_DEFINED_ALL)
+    return true;
+  PUSH(&l->terms->env->scratch, splitting->batch, (Conjunct){term, NULL, l->at});
+  return false;
+}
+
+static bool is_untouched(const Lowering *l, Term term) {
+  return is_date_constant(l->terms, term) && !map_get(&l->memo, term, MEMO_REDUCED);
+}
+
+/* With x = t asserted, t can stand for x everywhere, and x needs no helpers. Reducing t first
+ * touches every constant in it, so x cannot end up defined by itself. The evaluator gives x its
+ * value, so t must be a term that it can always evaluate. */
+static void solve_equation(Lowering *l, Term equation) {
+  if (equation->op != OP_EQ || equation->count != 2 || (equation->flags & NOT_PURE))
+    return;
+  for (size_t side = 0; side < 2; side++) {
+    Term constant = equation->args[side];
+    if (!is_untouched(l, constant))
+      continue;
+    Term value = reduce(l, equation->args[!side]);
+    if (!is_untouched(l, constant))
+      return;
+    map_put(&l->memo, constant, MEMO_REDUCED, value);
+    map_put(&l->memo, constant, MEMO_SOLVED, equation->args[!side]);
+    PUSH(l->pool, &l->constants, constant);
+    return;
+  }
+}
+
+static void reduce_conjuncts(Lowering *l, Batch *batch) {
+  for (size_t i = 0; i < batch->count && l->encoder.encoding->tuned; i++) {
+    l->at = batch->at[i].at;
+    solve_equation(l, batch->at[i].source);
+  }
+  for (size_t i = 0; i < batch->count; i++) {
+    l->at = batch->at[i].at;
+    batch->at[i].kernel = reduce(l, batch->at[i].source);
+  }
+}
+
+static void narrow(Lowering *l, Term free_date, Range range, size_t memo_before) {
+  Term constant = free_date->args[0]->args[0];
+  Term known = map_get(&l->narrowed, constant, 0);
+  range = range_meet(range, known ? known->range : free_date->range);
+  /* Were it empty, the conjunct that emptied it stays, and folds to false. */
+  if (range.lo <= range.hi && map_has_since(&l->memo, constant, MEMO_REDUCED, memo_before))
+    map_put(&l->narrowed, constant, 0, k_free(l, constant, range));
+}
+
+static void find_bounds(Lowering *l, Term fact, size_t depth, size_t memo_before) {
+  for (size_t i = 0; fact->op == OP_AND && depth && i < fact->count && i < WIDEST_BOUND; i++)
+    find_bounds(l, fact->args[i], depth - 1, memo_before);
+  const bool negated = fact->op == OP_NOT;
+  Term atom = negated ? fact->args[0] : fact;
+  if ((atom->op != OP_DATE_LE && (atom->op != OP_EQ || negated)) ||
+      atom->args[0]->op != OP_DATE_FREE || !is_literal_date(atom->args[1]) ||
+      !is_small(atom->args[1]->args[0]))
+    return;
+  const Range day = atom->args[1]->range;
+  const Range side = negated ? (Range){day.lo + 1, UNBOUNDED} : (Range){-UNBOUNDED, day.hi};
+  narrow(l, atom->args[0], atom->op == OP_EQ ? day : side, memo_before);
+}
+
+/* A constant that is first met here and is compared with literals at the top level can have that
+ * range from the start. Comparisons then fold, and a narrow range drops the century rule. */
+static void reduce_with_ranges(Lowering *l, Batch *batch) {
+  const size_t memo_before = map_count(&l->memo);
+  const size_t constants_before = l->constants.count;
+  map_truncate(&l->narrowed, 0);
+  reduce_conjuncts(l, batch);
+  for (size_t i = 0; i < batch->count && l->encoder.encoding->tuned; i++)
+    find_bounds(l, batch->at[i].kernel, DEEPEST_BOUND, memo_before);
+  if (!map_count(&l->narrowed))
+    return;
+  map_truncate(&l->memo, memo_before);
+  l->constants.count = constants_before;
+  reduce_conjuncts(l, batch);
+  map_truncate(&l->narrowed, 0);
+}
+
+void batch_reduce(Lowering *l, Batch *batch, const Assertion *assertions, size_t count) {
+  Splitting splitting = {l, batch};
+  for (size_t i = 0; i < count; i++) {
+    if (assertions[i].label)
+      continue;
+    l->at = assertions[i].at;
+    const Defined defined = defined_term(l, assertions[i].term);
+    walk(l->terms, defined.condition, is_new_conjunction, NULL, &splitting);
+    walk(l->terms, defined.term, is_new_conjunction, NULL, &splitting);
+  }
+  reduce_with_ranges(l, batch);
+  Flags flags = 0;
+  for (size_t i = 0; i < batch->count; i++)
+    flags |= batch->at[i].kernel->flags;
+  for (size_t i = 0; i < count; i++)
+    if (assertions[i].label)
+      flags |= reduce(l, defined_term(l, assertions[i].term).term)->flags;
+  /* Then a date can be its day number alone, and the formula is about differences. */
+  l->numbers_only = l->encoder.encoding->tuned && !(flags & HAS_FIELDS);
+}

@@ -1,0 +1,142 @@
+#include "lower/boundary.h"
+
+#include "lower/encoding/helpers.h"
+#include "lower/kernel.h"
+#include "term/sort.h"
+#include "term/value.h"
+
+/* A datatype value is rebuilt with its dates clamped, if that takes at most this many fields. */
+enum { MOST_REBUILT_FIELDS = 500 };
+
+/* Tell the three variables of a Period apart. */
+static const char PERIOD_PARTS[3] = {0};
+
+Sort plain_sort(const Terms *t, Sort sort) {
+  return sort == t->date_sort || sort == t->period_sort ? t->int_sort : sort;
+}
+
+Term plain_arguments(Lowering *l, const Term *args, size_t count) {
+  Terms *t = l->terms;
+  const size_t base = t->operands.count;
+  for (size_t i = 0; i < count; i++) {
+    for (size_t part = 0; part < 3 && args[i]->sort == t->period_sort; part++)
+      push_operand(t, args[i]->args[part]);
+    if (args[i]->sort != t->period_sort)
+      push_operand(t, args[i]->sort == t->date_sort ? k_to_days(l, args[i]) : args[i]);
+  }
+  return term_tuple_since(t, base);
+}
+
+static bool is_container(const Terms *t, Sort sort) {
+  return sort && (sort->flags & HAS_DATES) && plain_sort(t, sort) == sort;
+}
+
+static bool fits_rebuilding(Terms *t, Sort sort, size_t *budget) {
+  if (!is_container(t, sort))
+    return true;
+  if (!is_datatype_sort(sort))
+    return false;
+  for (const Decl *c = decl_of(sort)->constructors; c; c = c->next)
+    for (size_t i = 0; i < c->arity; i++)
+      if (!--*budget ||
+          !fits_rebuilding(t, sort_instantiate(t, c->parameters[i], sort->args), budget))
+        return false;
+  return true;
+}
+
+/* False for arrays of dates and for recursive datatypes, which use up any budget. */
+static bool can_rebuild(Terms *t, Sort sort) {
+  size_t budget = MOST_REBUILT_FIELDS;
+  return fits_rebuilding(t, sort, &budget);
+}
+
+static Term rebuilt(Lowering *l, Term value, Sort sort) {
+  Terms *t = l->terms;
+  if (sort == t->date_sort)
+    return clamped(t, value, l->bounds);
+  if (!is_container(t, sort))
+    return value;
+  Term result = NULL;
+  for (const Decl *c = decl_of(sort)->constructors; c; c = c->next) {
+    const size_t base = t->operands.count;
+    for (size_t i = 0; i < c->arity; i++) {
+      Sort field = sort_instantiate(t, c->parameters[i], sort->args);
+      Term stored = term_apply(t, OP_APPLY, plain_sort(t, field), c->selectors[i], ARGS(value));
+      push_operand(t, rebuilt(l, stored, field));
+    }
+    t->operands.count = base;
+    Term made = term_apply(t, OP_APPLY, sort, c, t->operands.at + base, c->arity);
+    result = result ? t_ite(t, datatype_test(t, c, value), made, result) : made;
+  }
+  return result;
+}
+
+static bool is_use_of(Term term, DeclKind kind) {
+  return term->op == OP_APPLY && decl_of(term)->kind == kind;
+}
+
+/* What the stored value stands for. */
+static Term read_value(Lowering *l, Term term, Term stored) {
+  Terms *t = l->terms;
+  /* A bound Date is limited by its quantifier, and a recursive call by its conditions. */
+  const bool is_trusted = !has_lo(l->bounds) || is_use_of(term, DECL_RECURSIVE) ||
+                          (term->op == OP_VARIABLE && term->sort == t->date_sort);
+  if (term->sort == t->date_sort && !is_trusted)
+    return term_make(t, (Shape){OP_DATE_FROM_DAYS, term->sort, NULL, l->bounds},
+                     ARGS(rebuilt(l, stored, term->sort)));
+  if (term->sort == t->date_sort)
+    return k_from_days(l, stored);
+  if (is_trusted || is_use_of(term, DECL_CONSTRUCTOR) || !can_rebuild(t, term->sort))
+    return stored;
+  return rebuilt(l, stored, term->sort);
+}
+
+/* On another constructor's value a selector is an arbitrary function of the whole value. */
+static bool may_misselect_dates(Terms *t, Term selection) {
+  Sort sort = selection->args[0]->sort;
+  for (const Decl *c = decl_of(sort)->constructors; c; c = c->next)
+    for (size_t i = 0; i < c->arity && c != decl_of(selection)->constructor; i++)
+      if (sort_instantiate(t, c->parameters[i], sort->args)->flags & HAS_DATES)
+        return true;
+  return false;
+}
+
+/* Whether the operator can tell apart two values of that argument that stand for the same one. */
+static bool compares_argument(Terms *t, Term term, size_t index) {
+  if (term->op == OP_SELECT || term->op == OP_STORE)
+    return index > 0 && index < term->args[0]->sort->count;
+  if (is_use_of(term, DECL_SELECTOR))
+    return may_misselect_dates(t, term);
+  return term->op == OP_EQ || term->op == OP_DISTINCT || is_use_of(term, DECL_FUNCTION);
+}
+
+static void require_exactness(const Lowering *l, Term term) {
+  Terms *t = l->terms;
+  for (size_t i = 0; i < term->count && has_lo(l->bounds); i++) {
+    Sort sort = term->args[i]->sort;
+    if (is_container(t, sort) && compares_argument(t, term, i) && !can_rebuild(t, sort))
+      fail(t->env, NOWHERE,
+           "under bounds, comparing whole values of sort %.200s is unsupported; compare the dates "
+           "in them, or set no bounds",
+           sort_name(t, sort));
+  }
+}
+
+Term reduce_at_boundary(Lowering *l, Term term, const Term *args) {
+  Terms *t = l->terms;
+  const bool is_variable = term->op == OP_VARIABLE;
+  if (!is_variable)
+    require_exactness(l, term);
+  Term plain = is_variable ? term : plain_arguments(l, args, term->count);
+  if (term->sort == t->period_sort) {
+    Term parts[3];
+    for (size_t i = 0; i < 3; i++) {
+      const void *data = is_variable ? &PERIOD_PARTS[i] : (const void *)decl_of(term)->parts[i];
+      parts[i] = term_apply(t, term->op, t->int_sort, data, plain->args, plain->count);
+    }
+    return value_of_period(t, parts[0], parts[1], parts[2]);
+  }
+  Term stored =
+      term_apply(t, term->op, plain_sort(t, term->sort), term->data, plain->args, plain->count);
+  return read_value(l, term, stored);
+}

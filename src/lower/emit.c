@@ -1,0 +1,130 @@
+#include "lower/emit.h"
+
+#include "lower/boundary.h"
+#include "lower/defined.h"
+#include "lower/encode.h"
+#include "lower/reduce.h"
+
+typedef struct {
+  Lowering *lowering;
+  TermVec facts;                /* to assert */
+  VEC(const Decl *) companions; /* the functions whose definedness is called but not yet defined */
+} Needs;
+
+static void write_plain(Lowering *l, Plain command) { PUSH(l->pool, &l->out, command); }
+
+/* Not t_within, which would fold the very range that this states. */
+static Term range_fact(Terms *t, Term constant) {
+  const size_t base = t->operands.count;
+  if (has_lo(constant->range))
+    push_operand(t, term_apply(t, OP_GE, t->bool_sort, NULL,
+                               ARGS(constant, term_int(t, constant->range.lo))));
+  if (has_hi(constant->range))
+    push_operand(t, term_apply(t, OP_LE, t->bool_sort, NULL,
+                               ARGS(constant, term_int(t, constant->range.hi))));
+  return t_all_since(t, base);
+}
+
+static void need_companion(Needs *needs, const Decl *function) {
+  Lowering *l = needs->lowering;
+  if (map_get(&l->memo, function, MEMO_COMPANION))
+    return;
+  map_put(&l->memo, function, MEMO_COMPANION, function);
+  PUSH(&l->terms->env->scratch, &needs->companions, function);
+}
+
+static bool reach(void *context, Term term) {
+  Needs *needs = context;
+  Lowering *l = needs->lowering;
+  Pool *scratch = &l->terms->env->scratch;
+  if (has_mark(&l->marks, term, MARK_REACHED) || !(term->flags & HAS_SYMBOLS))
+    return false;
+  set_mark(&l->marks, term, MARK_REACHED);
+  if (term->op == OP_APPLY && decl_of(term)->subject &&
+      decl_of(term)->subject->definedness == decl_of(term))
+    need_companion(needs, decl_of(term)->subject);
+  if (term->op != OP_HELPER)
+    return true;
+  write_plain(l, (Plain){PLAIN_HELPER, term, NULL});
+  PUSH(scratch, &needs->facts, range_fact(l->terms, term));
+  Term definition = map_get(&l->encoder.definitions, term, 0);
+  if (definition)
+    PUSH(scratch, &needs->facts, definition);
+  return false;
+}
+
+static void write_assertion(Lowering *l, Term formula) {
+  if (formula == l->terms->truth || has_mark(&l->marks, formula, MARK_ASSERTED))
+    return;
+  set_mark(&l->marks, formula, MARK_ASSERTED);
+  write_plain(l, (Plain){PLAIN_ASSERT, formula, NULL});
+}
+
+/* Pushes the call and the body of each plain function that stands for one definition. */
+static void push_definitions(Lowering *l, const Decl *function, Term variables, Term body) {
+  Terms *t = l->terms;
+  Term parameters = l->verbatim ? variables : reduce_variables(l, variables);
+  Term reduced = l->verbatim ? body : reduce(l, body);
+  Term bodies = plain_arguments(l, ARGS(reduced));
+  for (size_t i = 0; i < bodies->count; i++) {
+    const Decl *plain = function->parts[i] ? function->parts[i] : function;
+    push_operand(t, term_apply(t, OP_APPLY, plain_sort(t, function->result), plain,
+                               parameters->args, parameters->count));
+    push_operand(t, l->verbatim ? body : encode(l, bodies->args[i]));
+  }
+}
+
+/* The companions join the definitions pushed since base in one group: any may call any other. */
+static void write_needs_since(Needs *needs, size_t base) {
+  Lowering *l = needs->lowering;
+  Terms *t = l->terms;
+  for (size_t fact = 0, companion = 0;
+       fact < needs->facts.count || companion < needs->companions.count;) {
+    if (fact < needs->facts.count) {
+      walk(t, needs->facts.at[fact++], reach, NULL, needs);
+      continue;
+    }
+    const Decl *function = needs->companions.at[companion++];
+    const Defined made = defined_companion(l, function);
+    push_definitions(l, function->definedness, term_tuple(t, made.term->args, made.term->count),
+                     made.condition);
+    walk(t, LAST(&t->operands), reach, NULL, needs);
+  }
+  if (t->operands.count > base)
+    write_plain(l, (Plain){PLAIN_RECURSIVE, term_tuple_since(t, base), NULL});
+  for (size_t i = 0; i < needs->facts.count; i++)
+    write_assertion(l, needs->facts.at[i]);
+  RELEASE(&needs->facts);
+  RELEASE(&needs->companions);
+}
+
+void emit_needs(Lowering *l, Term term) {
+  Needs needs = {.lowering = l};
+  walk(l->terms, term, reach, NULL, &needs);
+  write_needs_since(&needs, l->terms->operands.count);
+}
+
+void emit(Lowering *l, Plain command) {
+  if (command.term)
+    emit_needs(l, command.term);
+  write_plain(l, command);
+}
+
+void emit_assertion(Lowering *l, Term formula) {
+  emit_needs(l, formula);
+  write_assertion(l, formula);
+}
+
+void emit_recursive(Lowering *l, const Decl *group) {
+  Terms *t = l->terms;
+  const size_t base = t->operands.count;
+  for (const Decl *f = group; f; f = f->next)
+    push_definitions(l, f, f->variables, l->verbatim ? f->body : defined_term(l, f->body).term);
+  /* Now, since a get-value may need them and no definition can follow a check. */
+  Needs needs = {.lowering = l};
+  for (const Decl *f = group; f && (f->flags & HAS_DATES); f = f->next)
+    need_companion(&needs, f);
+  for (size_t i = base; i < t->operands.count; i++)
+    walk(t, t->operands.at[i], reach, NULL, &needs);
+  write_needs_since(&needs, base);
+}

@@ -1,0 +1,15 @@
+/* Writes plain commands, each after the helpers and definitions that it reaches. */
+#pragma once
+
+#include "lower/lowering.h"
+
+void emit(Lowering *l, Plain command);
+
+/* Writes nothing for a formula that is true or already asserted. */
+void emit_assertion(Lowering *l, Term formula);
+
+/* Writes what the term needs, and not the term. */
+void emit_needs(Lowering *l, Term term);
+
+/* Defines a group of recursive functions. */
+void emit_recursive(Lowering *l, const Decl *group);

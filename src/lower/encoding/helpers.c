@@ -1,0 +1,140 @@
+#include "lower/encoding/helpers.h"
+
+bool is_inline(const Encoder *e, Term term) {
+  return e->no_helpers || term->free || (term->flags & HAS_RECURSION);
+}
+
+Term helper(Encoder *e, const char *role, Term key, Range range) {
+  Terms *t = e->terms;
+  if (range.lo == range.hi)
+    return term_int(t, range.lo);
+  return term_make(t, (Shape){OP_HELPER, t->int_sort, role, range}, ARGS(key));
+}
+
+void define(Encoder *e, Term constant, Term fact) {
+  if (constant->op != OP_HELPER || map_get(&e->definitions, constant, fact->id + 1))
+    return;
+  Term known = map_get(&e->definitions, constant, 0);
+  map_put(&e->definitions, constant, fact->id + 1, fact);
+  map_put(&e->definitions, constant, 0, known ? t_and(e->terms, known, fact) : fact);
+}
+
+void define_rep(Encoder *e, Rep date, Term fact) {
+  for (size_t i = 0; i < REP_PARTS; i++)
+    if (date.part[i])
+      define(e, date.part[i], fact);
+}
+
+Term named(Encoder *e, const char *role, Term value, Range range) {
+  Terms *t = e->terms;
+  int64_t offset = 0;
+  if (is_inline(e, value) || is_numeral(value) ||
+      (is_leaf(t_split_offset(t, value, &offset)) && range_contains(range, value->range)))
+    return value;
+  Term constant = helper(e, role, value, range_meet(range, value->range));
+  define(e, constant, t_eq(t, constant, value));
+  return constant;
+}
+
+Term clamped(Terms *t, Term value, Range range) {
+  Term capped = t_min(t, value, term_int(t, range.hi));
+  return t_ite(t, t_at_least(t, value, range.lo), capped, term_int(t, range.lo));
+}
+
+Term confined(Encoder *e, Term value, Range range) {
+  Terms *t = e->terms;
+  const Range shared = range_meet(range, value->range);
+  if (range_contains(range, value->range))
+    return value;
+  if (is_inline(e, value) || shared.lo > shared.hi)
+    return clamped(t, value, range);
+  Term constant = helper(e, "within", value, shared);
+  define(e, constant, t_implies(t, t_within(t, value, range), t_eq(t, constant, value)));
+  return constant;
+}
+
+static bool divides_natively(const Encoder *e, Term a, int64_t n) {
+  const Range quotients = range_divide(a->range, n);
+  return !e->encoding->tuned || is_inline(e, a) || is_numeral(a) || quotients.lo == quotients.hi;
+}
+
+/* base + offset = n * quotient + remainder + offset, so all offsets of a base share two helpers. */
+typedef struct {
+  Term quotient, remainder;
+  int64_t offset;
+} Division;
+
+static Division divide(Encoder *e, Term a, int64_t n) {
+  Terms *t = e->terms;
+  Division d;
+  Term base = t_split_offset(t, a, &d.offset);
+  Term divisor = term_int(t, n);
+  if (divides_natively(e, base, n))
+    return (Division){t_div(t, base, divisor), t_mod(t, base, divisor), d.offset};
+  Term key = term_tuple(t, ARGS(base, divisor));
+  d.quotient = helper(e, "quot", key, range_divide(base->range, n));
+  d.remainder = helper(e, "rem", key, (Range){0, n - 1});
+  define_rep(e, (Rep){{d.quotient, d.remainder}},
+             t_eq(t, base, t_add(t, t_times(t, n, d.quotient), d.remainder)));
+  return d;
+}
+
+static Term carries(Terms *t, Division d, int64_t n) {
+  return t_at_least(t, d.remainder, n - floor_mod(d.offset, n));
+}
+
+Term quotient(Encoder *e, Term a, int64_t n) {
+  Terms *t = e->terms;
+  if (n == 1 || divides_natively(e, a, n))
+    return n == 1 ? a : t_div(t, a, term_int(t, n));
+  const Division d = divide(e, a, n);
+  return t_plus(t, t_add(t, d.quotient, t_pick(t, carries(t, d, n), 1, 0)), floor_div(d.offset, n));
+}
+
+/* The same remainder from smaller coefficients: 365 years' worth of weekdays is one's. */
+static Term with_reduced_coefficients(Terms *t, Term a, int64_t n) {
+  const size_t base = t->operands.count;
+  const size_t count = a->op == OP_ADD ? a->count : 1;
+  for (size_t i = 0; i < count; i++) {
+    int64_t coefficient = 0;
+    Term variable = split_coefficient(a->op == OP_ADD ? a->args[i] : a, &coefficient);
+    push_operand(t, t_times(t, coefficient % n, variable));
+  }
+  t->operands.count = base;
+  return t_sum(t, t->operands.at + base, count);
+}
+
+Term residue(Encoder *e, Term a, int64_t n) {
+  Terms *t = e->terms;
+  if (!divides_natively(e, a, n))
+    a = with_reduced_coefficients(t, a, n);
+  if (divides_natively(e, a, n))
+    return t_mod(t, a, term_int(t, n));
+  const Division d = divide(e, a, n);
+  Term shifted = t_plus(t, d.remainder, floor_mod(d.offset, n));
+  return t_ite(t, carries(t, d, n), t_plus(t, shifted, -n), shifted);
+}
+
+Term has_residue(Encoder *e, Term a, int64_t n, int64_t wanted) {
+  int64_t offset = 0;
+  Term base = t_split_offset(e->terms, a, &offset);
+  return t_is(e->terms, residue(e, base, n), floor_mod(wanted - offset, n));
+}
+
+/* Nested so that a <= b implies a bound on the first parts without a case split. */
+Term lexicographic(Terms *t, const Term *a, const Term *b, size_t count) {
+  Term rest = t->truth;
+  while (count--) {
+    Term decided = t_or(t, t_lt(t, a[count], b[count]), rest);
+    rest = t_and(t, t_le(t, a[count], b[count]), decided);
+  }
+  return rest;
+}
+
+Term rep_key(Terms *t, Rep date, Term more) {
+  const size_t base = t->operands.count;
+  for (size_t i = 0; i < REP_PARTS; i++)
+    push_operand(t, date.part[i] ? date.part[i] : t->falsity);
+  push_operand(t, more);
+  return term_tuple_since(t, base);
+}

@@ -1,0 +1,131 @@
+#include "lower/lower.h"
+
+#include "lower/batch.h"
+#include "lower/boundary.h"
+#include "lower/defined.h"
+#include "lower/emit.h"
+#include "lower/encode.h"
+#include "lower/encoding/helpers.h"
+#include "lower/reduce.h"
+
+void lowering_init(Lowering *l, Terms *terms, Pool *pool, const Encoding *encoding, Range bounds) {
+  *l = (Lowering){.terms = terms,
+                  .pool = pool,
+                  .encoder = {terms, encoding, {.pool = pool}},
+                  .bounds = bounds,
+                  .window = bounds,
+                  .memo.pool = pool,
+                  .marks.pool = pool,
+                  .narrowed.pool = pool};
+}
+
+void lower_push(Lowering *l) {
+  PUSH(l->pool, &l->levels,
+       (LoweringLevel){map_count(&l->memo), map_count(&l->encoder.definitions),
+                       l->marks.trail.count, l->constants.count});
+  emit(l, (Plain){.kind = PLAIN_PUSH});
+}
+
+void lower_pop(Lowering *l) {
+  const LoweringLevel level = POP(&l->levels);
+  map_truncate(&l->memo, level.memo);
+  map_truncate(&l->encoder.definitions, level.definitions);
+  marks_truncate(&l->marks, level.marks);
+  l->constants.count = level.constants;
+  emit(l, (Plain){.kind = PLAIN_POP});
+}
+
+/* A Date constant gets its helpers when a term first needs them. */
+void lower_declaration(Lowering *l, const Decl *decl) {
+  if (decl->kind == DECL_RECURSIVE)
+    emit_recursive(l, decl);
+  else if (decl->parts[0])
+    for (size_t i = 0; i < 3; i++)
+      emit(l, (Plain){PLAIN_DECLARE, NULL, decl->parts[i]});
+  else if (decl->result != l->terms->date_sort || decl->arity)
+    emit(l, (Plain){PLAIN_DECLARE, NULL, decl});
+}
+
+static Term lower_formula(Lowering *l, Term formula) {
+  if (l->verbatim)
+    return formula;
+  const Defined defined = defined_term(l, formula);
+  Term condition = encode(l, reduce(l, defined.condition));
+  return t_and(l->terms, condition, encode(l, reduce(l, defined.term)));
+}
+
+static void emit_links(Lowering *l) {
+  for (size_t i = 0; i < l->compared.count; i += 2)
+    emit_assertion(l, comparison_link(l, l->compared.at + i));
+  l->compared.count = 0;
+}
+
+void lower_assertions(Lowering *l, const Assertion *assertions, size_t count) {
+  Batch batch = {0};
+  l->compared.count = 0;
+  if (!l->verbatim)
+    batch_reduce(l, &batch, assertions, count);
+  for (size_t i = 0; i < batch.count; i++) {
+    l->at = batch.at[i].at;
+    emit_assertion(l, encode(l, batch.at[i].kernel));
+  }
+  for (size_t i = 0; i < count; i++) {
+    l->at = assertions[i].at;
+    if (assertions[i].label || l->verbatim)
+      emit(l, (Plain){PLAIN_ASSERT, lower_formula(l, assertions[i].term), assertions[i].label});
+  }
+  emit_links(l);
+  l->numbers_only = false;
+  RELEASE(&batch);
+}
+
+Term lower_assumption(Lowering *l, Term formula) {
+  Terms *t = l->terms;
+  l->compared.count = 0;
+  Term literal = lower_formula(l, formula);
+  Term atom = literal->op == OP_NOT ? literal->args[0] : literal;
+  if (!is_constant(atom) || decl_of(atom)->kind != DECL_FUNCTION) {
+    Term proxy = term_apply(t, OP_HELPER, t->bool_sort, "assumed", ARGS(formula));
+    define(&l->encoder, proxy, t_iff(t, proxy, literal));
+    literal = proxy;
+  }
+  emit_needs(l, literal);
+  emit_links(l);
+  return literal;
+}
+
+static Term lower_reduced(Lowering *l, Term reduced) {
+  Term plain = encode(l, reduced);
+  emit_needs(l, plain);
+  return plain;
+}
+
+Term lower_value(Lowering *l, Term term) {
+  Terms *t = l->terms;
+  if (l->verbatim)
+    return term_tuple(t, ARGS(term));
+  Term reduced = reduce(l, defined_term(l, term).term);
+  return lower_reduced(l, plain_arguments(l, ARGS(reduced)));
+}
+
+Term lower_condition(Lowering *l, Term term) {
+  if (l->verbatim)
+    return l->terms->truth;
+  return lower_reduced(l, reduce(l, defined_term(l, term).condition));
+}
+
+Readout lower_readout(Lowering *l, Term constant) {
+  Term solution = map_get(&l->memo, constant, MEMO_SOLVED);
+  if (solution)
+    return (Readout){.solution = solution};
+  Term date = reduce(l, constant);
+  return (Readout){NULL, encoded_unknowns(l, date), date->range};
+}
+
+bool lower_has_reached(const Lowering *l, Term term) {
+  return has_mark(&l->marks, term, MARK_REACHED);
+}
+
+Term lower_read_number(Lowering *l, Term constant, Rep values) {
+  return decoded_number(l, reduce(l, constant), values);
+}

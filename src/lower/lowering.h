@@ -1,0 +1,51 @@
+/* The state that the passes of one lowering share. A term goes through them in this order:
+ *
+ *   defined  says where it is defined,
+ *   reduce   writes the whole theory in a kernel of a few operations,
+ *   encode   turns the kernel into integers,
+ *   emit     writes the commands, after the helpers that they reach. */
+#pragma once
+
+#include "lower/encoding/encoding.h"
+#include "term/plain.h"
+#include "term/walk.h"
+
+/* The tags of the memo. */
+enum {
+  MEMO_DEFINED,
+  MEMO_REDUCED,
+  MEMO_SOLVED, /* a Date constant to the term that replaced it */
+  MEMO_ENCODED,
+  MEMO_REP,
+  MEMO_INLINE_REP,
+  MEMO_NUMBER,
+  MEMO_COMPANION,
+  MEMO_OWNER, /* for whatever the owner must forget at the same pop */
+};
+
+enum { MARK_SPLIT = 1, MARK_REACHED = 2, MARK_ASSERTED = 4 };
+
+typedef struct {
+  size_t memo, definitions, marks, constants;
+} LoweringLevel;
+
+typedef struct {
+  Terms *terms;
+  Pool *pool;
+  Encoder encoder;
+  Range bounds;  /* in day numbers */
+  Range window;  /* that the free constants are confined to, within the bounds */
+  bool verbatim; /* the script has no dates, and its terms stay as they are */
+  Plains out;    /* the commands made since the owner last emptied it */
+  Position at;   /* of the assertion in hand, for errors */
+
+  Map memo;
+  Marks marks;
+  TermVec constants; /* of sort Date, each after those that it was solved by */
+  VEC(LoweringLevel) levels;
+
+  /* For one batch of assertions. */
+  Map narrowed;      /* constant to a term whose range the assertions prove for it */
+  bool numbers_only; /* nothing needs a year, a month or a day */
+  TermVec compared;  /* encoded pairs, each followed by its comparison */
+} Lowering;

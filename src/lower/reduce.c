@@ -1,0 +1,144 @@
+#include "lower/reduce.h"
+
+#include "lower/boundary.h"
+#include "lower/encoding/rules.h"
+#include "lower/functions.h"
+#include "lower/kernel.h"
+#include "term/theory.h"
+#include "term/value.h"
+
+/* Past this many dates, `distinct` goes to the solver whole, on day numbers. */
+enum { MOST_PAIRED_DATES = 8, MOST_PAIRED_PERIODS = 500 };
+
+static Term free_date(Lowering *l, Term constant) {
+  Term proved = map_get(&l->narrowed, constant, 0);
+  PUSH(l->pool, &l->constants, constant);
+  return k_free(l, constant, proved ? proved->range : l->window);
+}
+
+static Term condition(Lowering *l, Term date, Term reduced) {
+  Terms *t = l->terms;
+  Term in_bounds = k_in_range(l, reduced, l->bounds);
+  if (date->op != OP_DATE_MK)
+    return in_bounds;
+  Fields fields;
+  fields.year = reduce(l, date->args[0]);
+  fields.month = reduce(l, date->args[1]);
+  fields.day = reduce(l, date->args[2]);
+  return t_and(t, is_valid_date(l, fields, years_of_numbers(l->bounds)), in_bounds);
+}
+
+static Term same_value(Lowering *l, Term a, Term b) {
+  Terms *t = l->terms;
+  if (a->sort == t->date_sort)
+    return k_same(l, a, b);
+  const size_t base = t->operands.count;
+  for (size_t i = 0; i < 3; i++)
+    push_operand(t, t_eq(t, a->args[i], b->args[i]));
+  return t_all_since(t, base);
+}
+
+static Term equality(Lowering *l, Term term, const Term *args) {
+  Terms *t = l->terms;
+  if (term->op == OP_DISTINCT && args[0]->sort == t->date_sort && term->count > MOST_PAIRED_DATES)
+    return reduce_at_boundary(l, term, args);
+  if (term->op == OP_DISTINCT && term->count > MOST_PAIRED_PERIODS)
+    fail(t->env, NOWHERE, "'distinct' is past the limit of %d periods", MOST_PAIRED_PERIODS);
+  const size_t base = t->operands.count;
+  for (size_t i = 1; i < term->count; i++)
+    if (term->op == OP_EQ)
+      push_operand(t, same_value(l, args[i - 1], args[i]));
+    else
+      for (size_t j = 0; j < i; j++)
+        push_operand(t, t_not(t, same_value(l, args[j], args[i])));
+  return t_all_since(t, base);
+}
+
+static Term choose_period(Terms *t, const Term *args) {
+  Term parts[3];
+  for (size_t i = 0; i < 3; i++)
+    parts[i] = t_ite(t, args[0], args[1]->args[i], args[2]->args[i]);
+  return value_of_period(t, parts[0], parts[1], parts[2]);
+}
+
+/* A bound on a date's year is a bound on the date, which the other shortcuts can use. NULL for any
+ * other term. */
+static Term year_comparison(Lowering *l, Term term, const Term *args) {
+  const Op op = term->op;
+  if (term->count != 2 || (op != OP_EQ && op != OP_DISTINCT && (op < OP_LE || op > OP_GT)))
+    return NULL;
+  const bool flipped = args[1]->op == OP_DATE_YEAR;
+  Term year = args[flipped];
+  Term bound = args[!flipped];
+  if (year->op != OP_DATE_YEAR || !is_small(bound) ||
+      !range_contains((Range){-999999, 999999}, bound->range))
+    return NULL;
+  const int64_t january = 12 * (small_value(bound) - EPOCH_YEAR) - 2;
+  Range days = {EPOCH_DAY + first_day_of(january), EPOCH_DAY + first_day_of(january + 12) - 1};
+  const bool strict = op == OP_LT || op == OP_GT;
+  if (op != OP_EQ && op != OP_DISTINCT)
+    days = (op == OP_LE || op == OP_LT) != flipped
+               ? (Range){-UNBOUNDED, strict ? days.lo - 1 : days.hi}
+               : (Range){strict ? days.hi + 1 : days.lo, UNBOUNDED};
+  Term holds = k_in_range(l, year->args[0], days);
+  return op == OP_DISTINCT ? t_not(l->terms, holds) : holds;
+}
+
+static bool has_dated_sort(Term term) { return term->sort && (term->sort->flags & HAS_DATES); }
+
+static Term reduce_standard(Lowering *l, Term term, const Term *args) {
+  Terms *t = l->terms;
+  if (term->op == OP_ITE && term->sort == t->period_sort)
+    return choose_period(t, args);
+  if ((term->op == OP_EQ || term->op == OP_DISTINCT) && has_dated_sort(args[0]))
+    return plain_sort(t, args[0]->sort) == t->int_sort ? equality(l, term, args)
+                                                       : reduce_at_boundary(l, term, args);
+  Term shortcut = l->encoder.encoding->tuned ? year_comparison(l, term, args) : NULL;
+  return shortcut ? shortcut : t_rebuild(t, term, args);
+}
+
+Term reduce_variables(Lowering *l, Term variables) {
+  /* As stored, not as read: reading may rebuild a value. */
+  const Range bounds = l->bounds;
+  Terms *t = l->terms;
+  const size_t base = t->operands.count;
+  l->bounds = EVERYTHING;
+  for (size_t i = 0; i < variables->count; i++)
+    push_operand(t, reduce_at_boundary(l, variables->args[i], NULL));
+  l->bounds = bounds;
+  Term reduced = term_tuple_since(t, base);
+  return plain_arguments(l, reduced->args, reduced->count);
+}
+
+static Term needs_no_look(void *context, Term term) {
+  if (term->flags & HAS_DATES)
+    return term->op == OP_TUPLE ? reduce_variables(context, term) : NULL;
+  return is_leaf(term) || (term->flags & NOT_PURE) ? term : NULL;
+}
+
+static Term reduce_from_arguments(void *context, Term term, const Term *args) {
+  Lowering *l = context;
+  Terms *t = l->terms;
+  if (is_theory_op(term->op))
+    return reduce_function(l, term->op, args);
+  if (is_date_constant(t, term))
+    return free_date(l, term);
+  switch (term->op) {
+  case OP_DEFINED: return condition(l, term->args[0], args[0]);
+  case OP_DEFINED_ALL: return t_all(t, args, term->count);
+  case OP_DEFINED_WHEN: return t_ite(t, args[0], args[1], t->truth);
+  case OP_VARIABLE:
+  case OP_APPLY:
+  case OP_SELECT:
+  case OP_STORE:
+  case OP_CONST_ARRAY:
+  case OP_LAMBDA:
+  case OP_ATTRIBUTE: return reduce_at_boundary(l, term, args);
+  default: return reduce_standard(l, term, args);
+  }
+}
+
+Term reduce(Lowering *l, Term term) {
+  const Rewrite how = {l->terms, &l->memo, MEMO_REDUCED, l, needs_no_look, reduce_from_arguments};
+  return rewrite(&how, term);
+}
