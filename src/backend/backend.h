@@ -1,0 +1,58 @@
+/* A solver that takes plain commands.
+ *
+ * Commands wait in a log until an answer is needed. The log also lets a solver that had to be
+ * stopped start again. */
+#pragma once
+
+#include "base/alarm.h"
+#include "term/plain.h"
+
+typedef enum { ANSWER_UNKNOWN, ANSWER_SAT, ANSWER_UNSAT } Answer;
+
+typedef struct {
+  double deadline; /* 0 for none */
+  unsigned effort; /* in Z3's resource units, about two million a second; 0 for no limit */
+} Budget;
+
+typedef struct Backend Backend;
+
+typedef struct {
+  void (*take)(Backend *b, Plain command);
+  Answer (*check)(Backend *b, Term assumptions, Budget budget);
+  Term (*values)(Backend *b, Term terms);
+  void (*core)(Backend *b, Term assumptions, bool *used);
+  void (*stop)(Backend *b); /* frees what the pool does not hold; never fails */
+} BackendOps;
+
+struct Backend {
+  const BackendOps *ops;
+  Terms *terms;
+  Pool *pool;
+  Alarm *alarm;
+  Plains log;
+  VEC(size_t) pushes; /* where each is in the log */
+  size_t taken, pops_owed;
+  size_t assertions, contradictions; /* in the log */
+  Flags needs;                       /* of everything ever logged */
+  char reason[128];                  /* for the latest unknown, if the solver gave one */
+};
+
+void backend_send(Backend *b, Plain command);
+
+/* Lists of terms are tuples. The assumptions are Bool constants or their negations. */
+Answer backend_check(Backend *b, Term assumptions, Budget budget);
+
+/* After sat: numerals and truth values for Int and Bool terms. */
+Term backend_values(Backend *b, Term terms);
+
+/* After unsat: which assumptions it needed. */
+void backend_core(Backend *b, Term assumptions, bool *used);
+
+/* Ends the solver. Another starts from the log if one is needed. */
+void backend_stop(Backend *b);
+
+/* For the back ends: passes what is waiting to `take`. */
+void backend_flush(Backend *b);
+
+/* What a logic must offer for the command. */
+Flags plain_needs(Plain command);

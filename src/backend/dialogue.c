@@ -1,0 +1,271 @@
+#include "backend/dialogue.h"
+
+#include "backend/logic.h"
+#include "syntax/reader.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static const double EFFORT_PER_SECOND = 2e6;
+static const double START_UP_SECONDS = 0.5;
+
+typedef struct {
+  Backend base;
+  Transport *transport;
+  Preamble preamble;
+  Pool run; /* emptied when the solver stops */
+  Printer printer;
+  Source source;
+  Reader reader;
+  const char *logic; /* that the running solver was given; NULL when none runs */
+  bool in_preamble;
+  bool doubtful; /* it has refused a question, and some solvers exit then */
+  const Sexp *reply;
+} Dialogue;
+
+static void stop(Backend *b) {
+  Dialogue *d = (Dialogue *)b;
+  d->transport->stop(d->transport);
+  d->transport->outgoing.count = 0;
+  d->logic = NULL;
+  pool_empty(&d->run);
+}
+
+static void take(Backend *b, Plain command) { print_plain(&((Dialogue *)b)->printer, command); }
+
+static long read_from_solver(void *state, char *buffer, size_t size) {
+  Transport *transport = state;
+  return (long)transport->exchange(transport, buffer, size);
+}
+
+static void parse_reply(void *argument) {
+  Dialogue *d = argument;
+  do
+    d->reply = read_reply(&d->reader);
+  while (sexp_is(d->reply, "success") || (d->in_preamble && sexp_is(d->reply, "unsupported")));
+}
+
+static _Noreturn void fail_on_reply(Dialogue *d, const char *reply) {
+  backend_stop(&d->base);
+  fail_as(d->base.terms->env, FAILURE_SOLVER,
+          "the solver '%.100s' gave a reply that makes no sense: %.300s", d->transport->name,
+          reply);
+}
+
+/* NULL when the alarm came first. */
+static const Sexp *next_reply(Dialogue *d) {
+  Env *env = d->base.terms->env;
+  const bool parsed = env_try(env, parse_reply, d);
+  d->in_preamble = false;
+  if (parsed && d->reply)
+    return d->reply;
+  if (!parsed && env->failure.kind != FAILURE_INPUT)
+    fail_again(env);
+  if (!parsed && !d->source.ended)
+    fail_on_reply(d, env->failure.message);
+  const bool due = alarm_due(d->base.alarm, d->transport->deadline);
+  backend_stop(&d->base);
+  if (!due)
+    fail_as(env, FAILURE_SOLVER, "the solver '%.100s' ended before it answered%s",
+            d->transport->name, d->transport->farewell);
+  return NULL;
+}
+
+static bool is_refusal(const Sexp *reply) {
+  return sexp_starts(reply, "error") || sexp_is(reply, "unsupported");
+}
+
+static _Noreturn void fail_on_refusal(Dialogue *d, FailureKind kind, const Sexp *reply) {
+  Env *env = d->base.terms->env;
+  const Sexp *text = sexp_at(reply, 1);
+  const char *message = text && text->kind == SEXP_STRING ? text->text : sexp_text(env, reply);
+  /* Its positions are in our text, not the user's. */
+  if (starts_with(message, "line ") && strstr(message, ": "))
+    message = strstr(message, ": ") + 2;
+  if (strstr(message, "out of memory"))
+    fail_out_of_memory(env);
+  d->doubtful = true;
+  fail_as(env, kind, "%.100s says: %.500s", d->transport->name, message);
+}
+
+static void synchronise(Dialogue *d) {
+  text_add(&d->transport->outgoing, "(get-info :name)\n");
+  const Sexp *reply = next_reply(d);
+  if (is_refusal(reply))
+    fail_on_refusal(d, FAILURE_REJECTED, reply);
+  if (reply && !sexp_starts(reply, ":name"))
+    fail_on_reply(d, sexp_text(d->base.terms->env, reply));
+}
+
+static void start(Dialogue *d, const char *logic) {
+  Text *out = &d->transport->outgoing;
+  d->transport->start(d->transport);
+  d->logic = logic;
+  d->doubtful = false;
+  printer_init(&d->printer, d->base.terms, &d->run, out);
+  source_init(&d->source, &d->run, read_from_solver, d->transport);
+  reader_init(&d->reader, &d->source);
+  text_add(out, "(set-option :produce-models true)\n");
+  if (d->preamble.wants_cores)
+    text_add(out, "(set-option :produce-unsat-assumptions true)\n");
+  text_add(out, d->preamble.options);
+  if (*logic)
+    text_format(out, "(set-logic %s)\n", logic);
+  /* An `unsupported` may be for an option. Were it for an assertion instead, the evaluator would
+   * catch the model; where it cannot, the preamble is settled first. */
+  d->in_preamble = true;
+  if (d->base.needs & NOT_PURE)
+    synchronise(d);
+}
+
+/* False when the alarm came first. */
+static bool catch_up(Dialogue *d, double deadline) {
+  const char *logic = d->preamble.logic           ? d->preamble.logic
+                      : d->transport->needs_logic ? smallest_logic(d->base.needs)
+                                                  : "";
+  d->transport->deadline = deadline;
+  if (d->logic && (d->doubtful || strcmp(d->logic, logic) != 0))
+    backend_stop(&d->base);
+  if (!d->logic)
+    start(d, logic);
+  if (d->logic)
+    backend_flush(&d->base);
+  return d->logic;
+}
+
+void dialogue_confirm(Backend *b) {
+  if (catch_up((Dialogue *)b, 0))
+    synchronise((Dialogue *)b);
+}
+
+static const Sexp *send_command(Dialogue *d, Term command) {
+  print_plain(&d->printer, (Plain){PLAIN_COMMAND, command, NULL});
+  return next_reply(d);
+}
+
+const Sexp *dialogue_ask(Backend *b, Term command) {
+  Dialogue *d = (Dialogue *)b;
+  d->transport->deadline = 0;
+  const Sexp *reply = d->logic ? send_command(d, command) : NULL;
+  if (!reply)
+    fail_as(b->terms->env, FAILURE_QUERY, "the solver was stopped, and its model is gone");
+  if (is_refusal(reply))
+    fail_on_refusal(d, FAILURE_QUERY, reply);
+  return reply;
+}
+
+static void ask_for_reason(Dialogue *d) {
+  Terms *t = d->base.terms;
+  const Sexp *reply = send_command(d, term_text(t, "(get-info :reason-unknown)"));
+  const Sexp *reason = sexp_starts(reply, ":reason-unknown") ? sexp_at(reply, 1) : NULL;
+  if (reason)
+    (void)snprintf(d->base.reason, sizeof d->base.reason, "%s",
+                   is_list(reason) ? sexp_text(t->env, reason) : reason->text);
+  /* Z3's parser takes Ctrl-C for itself, and stays cancelled. */
+  d->doubtful = !reason || strstr(d->base.reason, "cancel") || strstr(d->base.reason, "interrupt");
+}
+
+static Answer check(Backend *b, Term assumptions, Budget budget) {
+  Dialogue *d = (Dialogue *)b;
+  Terms *t = b->terms;
+  const double tired = seconds_now() + START_UP_SECONDS + budget.effort / EFFORT_PER_SECOND;
+  if (!catch_up(d, budget.effort && (!budget.deadline || tired < budget.deadline)
+                       ? tired
+                       : budget.deadline))
+    return ANSWER_UNKNOWN;
+  const Sexp *reply =
+      send_command(d, assumptions->count ? plain_command(t, "check-sat-assuming", ARGS(assumptions))
+                                         : term_text(t, "(check-sat)"));
+  if (sexp_is(reply, "sat") || sexp_is(reply, "unsat"))
+    return sexp_is(reply, "sat") ? ANSWER_SAT : ANSWER_UNSAT;
+  if (is_refusal(reply))
+    fail_on_refusal(d, FAILURE_REJECTED, reply);
+  if (sexp_is(reply, "unknown")) {
+    d->transport->deadline = seconds_now() + START_UP_SECONDS;
+    ask_for_reason(d);
+  } else if (sexp_is(reply, "timeout")) {
+    (void)snprintf(b->reason, sizeof b->reason, "timeout");
+    backend_stop(b);
+  } else if (reply) {
+    fail_on_reply(d, sexp_text(t->env, reply));
+  }
+  return ANSWER_UNKNOWN;
+}
+
+const Sexp *dialogue_values(Backend *b, Term terms) {
+  const Sexp *reply = dialogue_ask(b, plain_command(b->terms, "get-value", ARGS(terms)));
+  bool fits = is_list(reply) && reply->count == terms->count;
+  for (const Sexp *pair = sexp_at(reply, 0); pair; pair = pair->next)
+    fits &= is_list(pair) && pair->count == 2;
+  if (!fits)
+    fail_on_reply((Dialogue *)b, sexp_text(b->terms->env, reply));
+  return reply;
+}
+
+Term read_plain_value(Terms *t, const Sexp *value) {
+  if (sexp_is(value, "true") || sexp_is(value, "false"))
+    return term_bool(t, sexp_is(value, "true"));
+  const bool negative = sexp_starts(value, "-") && value->count == 2;
+  const Sexp *digits = negative ? value->first->next : value;
+  if (digits->kind != SEXP_NUMERAL)
+    return NULL;
+  mpz_set_str(t->scratch[0], digits->text, 10);
+  if (negative)
+    mpz_neg(t->scratch[0], t->scratch[0]);
+  return term_numeral(t, t->scratch[0]);
+}
+
+static Term values(Backend *b, Term terms) {
+  Terms *t = b->terms;
+  const Sexp *pair = dialogue_values(b, terms)->first;
+  const size_t base = t->operands.count;
+  for (size_t i = 0; i < terms->count; i++, pair = pair->next) {
+    Term value = read_plain_value(t, pair->first->next);
+    if (!value || value->sort != terms->args[i]->sort)
+      fail_on_reply((Dialogue *)b, sexp_text(t->env, pair));
+    push_operand(t, value);
+  }
+  return term_tuple_since(t, base);
+}
+
+static void core(Backend *b, Term assumptions, bool *used) {
+  Dialogue *d = (Dialogue *)b;
+  Terms *t = b->terms;
+  const Sexp *reply = dialogue_ask(b, term_text(t, "(get-unsat-assumptions)"));
+  Map asked = {.pool = &t->env->scratch};
+  Text literal = {.pool = &t->env->scratch};
+  Term *spellings = pool_alloc(asked.pool, assumptions->count * sizeof(Term));
+  for (size_t i = 0; i < assumptions->count; i++) {
+    Term assumption = assumptions->args[i];
+    literal.count = 0;
+    text_add(&literal, assumption->op == OP_NOT ? "(not " : "");
+    write_leaf(&d->printer.naming, &literal,
+               assumption->op == OP_NOT ? assumption->args[0] : assumption);
+    text_add(&literal, assumption->op == OP_NOT ? ")" : "");
+    spellings[i] = term_text(t, text_string(&literal));
+    map_put(&asked, spellings[i], 0, assumption);
+  }
+  if (!is_list(reply))
+    fail_on_reply(d, sexp_text(t->env, reply));
+  for (const Sexp *item = reply->first; item; item = item->next) {
+    Term spelling = term_text(t, sexp_text(t->env, item));
+    if (!map_get(&asked, spelling, 0))
+      fail_on_reply(d, text_of(spelling));
+    map_put(&asked, spelling, 1, spelling);
+  }
+  for (size_t i = 0; i < assumptions->count; i++)
+    used[i] = map_get(&asked, spellings[i], 1);
+}
+
+Naming *dialogue_naming(Backend *b) { return &((Dialogue *)b)->printer.naming; }
+
+Backend *dialogue_open(Terms *terms, Transport *transport, Preamble preamble) {
+  static const BackendOps ops = {take, check, values, core, stop};
+  Pool *pool = transport->outgoing.pool;
+  Dialogue *d = pool_alloc(pool, sizeof *d);
+  d->base = (Backend){.ops = &ops, .terms = terms, .pool = pool, .alarm = transport->alarm};
+  d->transport = transport;
+  d->preamble = preamble;
+  pool_init(&d->run, terms->env);
+  return &d->base;
+}

@@ -1,0 +1,29 @@
+/* A back end that writes SMT-LIB to a solver and reads its replies. */
+#pragma once
+
+#include "backend/backend.h"
+#include "backend/printer.h"
+#include "backend/transport.h"
+#include "syntax/sexp.h"
+
+typedef struct {
+  const char *options; /* set-option commands, which the solver may call unsupported */
+  const char *logic;   /* NULL for the smallest that will do */
+  bool wants_cores;
+} Preamble;
+
+Backend *dialogue_open(Terms *terms, Transport *transport, Preamble preamble);
+
+/* Fails with FAILURE_REJECTED if the solver refuses anything that it has been sent. */
+void dialogue_confirm(Backend *b);
+
+/* The reply to a question, in scratch memory. */
+const Sexp *dialogue_ask(Backend *b, Term command);
+
+/* The reply to get-value: a list with a pair for each term. */
+const Sexp *dialogue_values(Backend *b, Term terms);
+
+/* The numeral or truth value that a solver wrote, or NULL. */
+Term read_plain_value(Terms *t, const Sexp *value);
+
+Naming *dialogue_naming(Backend *b);

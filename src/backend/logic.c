@@ -1,0 +1,44 @@
+#include "backend/logic.h"
+
+#include "base/env.h"
+
+enum {
+  A = HAS_ARRAYS,
+  UF = HAS_FUNCTIONS,
+  N = HAS_NONLINEAR,
+  R = HAS_REALS,
+  Q = HAS_QUANTIFIERS,
+};
+
+const char *smallest_logic(Flags needs) {
+  /* Each comes before those that contain it. */
+  static const struct {
+    const char *name;
+    Flags offers;
+  } logics[] = {
+      {"QF_LIA", 0},
+      {"QF_ALIA", A},
+      {"QF_UFLIA", UF},
+      {"QF_AUFLIA", A | UF},
+      {"QF_NIA", N},
+      {"QF_UFNIA", UF | N},
+      {"QF_ANIA", A | N},
+      {"QF_AUFNIA", A | UF | N},
+      {"QF_LIRA", R},
+      {"QF_AUFLIRA", A | UF | R},
+      {"QF_NIRA", N | R},
+      {"LIA", Q},
+      {"ALIA", Q | A},
+      {"UFLIA", Q | UF},
+      {"AUFLIA", Q | A | UF},
+      {"NIA", Q | N},
+      {"UFNIA", Q | UF | N},
+      {"AUFLIRA", Q | A | UF | R},
+      {"AUFNIRA", Q | A | UF | N | R},
+  };
+  needs &= NOT_PURE;
+  for (size_t i = 0; i < COUNT_OF(logics); i++)
+    if (!(needs & ~logics[i].offers) && (needs & Q) == (logics[i].offers & Q))
+      return logics[i].name;
+  return "ALL";
+}

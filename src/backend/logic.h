@@ -1,0 +1,7 @@
+#pragma once
+
+#include "term/op.h"
+
+/* The smallest logic with integers that offers all that, among those that Z3, cvc5 and Yices name
+ * alike. */
+const char *smallest_logic(Flags needs);

@@ -1,0 +1,123 @@
+#include "backend/naming.h"
+
+#include "term/sort.h"
+#include "term/theory.h"
+#include "term/value.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Words that Z3, cvc5 or Yices reserves under some logic, between bars or not. */
+static const char RESERVED[] =
+    "! _ as let exists forall match par lambda witness is update BINARY DECIMAL HEXADECIMAL "
+    "NUMERAL "
+    "STRING assert echo exit pop push reset include simplify "
+    "true false not and or xor => implies iff = distinct ite if equals equiv "
+    "+ - * / ^ < <= > >= ~ div mod rem div0 mod0 rem0 /0 abs divisible to_real to_int is_int iand "
+    "exp sin cos tan csc sec cot arcsin arccos arctan arccsc arcsec arccot asin acos atan sinh "
+    "cosh "
+    "tanh asinh acosh atanh sqrt pi euler "
+    "select store const map default eqrange union intersection setminus complement subset "
+    "concat extract repeat zero_extend sign_extend rotate_left rotate_right int2bv nat2bv "
+    "fp to_fp NaN RNE RNA RTP RTN RTZ char bag tuple sep pto wand "
+    "Real String RegLan RegEx Array BitVec FloatingPoint RoundingMode Float16 Float32 Float64 "
+    "Float128 Seq Set Bag List Tuple Relation Table Unicode Proof bool";
+
+static bool has_reserved_prefix(const char *name) {
+  static const char *const prefixes[] = {"@",         ".",      "bv",   "str.",     "re.",
+                                         "fp.",       "seq.",   "set.", "bag.",     "real.",
+                                         "int.",      "tuple.", "rel.", "declare-", "define-",
+                                         "check-sat", "get-",   "set-", "reset-",   "table."};
+  for (size_t i = 0; i < COUNT_OF(prefixes); i++)
+    if (name[0] == prefixes[i][0] && starts_with(name, prefixes[i]))
+      return true;
+  return false;
+}
+
+static bool is_safe(const Naming *n, const char *name) {
+  for (const char *c = name; *c; c++)
+    if ((unsigned char)*c < ' ' || strchr("|\\\"\x7F", *c))
+      return false;
+  const bool looks_negative = name[0] == '-' && name[1] >= '0' && name[1] <= '9';
+  return *name && !looks_negative && !starts_with(name, n->prefix) && !has_reserved_prefix(name) &&
+         !is_listed(name, RESERVED);
+}
+
+static void write_own_name(const Naming *n, Text *out, const char *role, uint32_t number) {
+  text_add(out, n->prefix);
+  text_add(out, role);
+  text_unsigned(out, number);
+}
+
+void write_name(Naming *n, Text *out, const Decl *decl) {
+  enum { KEPT, RENAMED };
+  if (map_get(&n->renamed, NULL, 2 * decl->serial + KEPT)) {
+    text_symbol(out, text_of(decl->name));
+    return;
+  }
+  const bool kept = decl->name && is_safe(n, text_of(decl->name));
+  if (!map_get(&n->renamed, NULL, 2 * decl->serial + RENAMED))
+    map_put(&n->renamed, NULL, 2 * decl->serial + (kept ? KEPT : RENAMED), decl);
+  if (kept)
+    text_symbol(out, text_of(decl->name));
+  else
+    write_own_name(n, out, "name", decl->serial);
+}
+
+const Decl *renamed_decl(const Naming *n, const char *symbol) {
+  if (!starts_with(symbol, n->prefix) || !starts_with(symbol + strlen(n->prefix), "name"))
+    return NULL;
+  const unsigned long serial = strtoul(symbol + strlen(n->prefix) + strlen("name"), NULL, 10);
+  return map_get(&n->renamed, NULL, (uint32_t)(2 * serial + 1));
+}
+
+void write_shared_name(const Naming *n, Text *out, Term term) {
+  write_own_name(n, out, "", term->id);
+}
+
+void write_plain_sort(Naming *n, Text *out, Sort sort) {
+  text_add(out, sort->count ? "(" : "");
+  if (sort->op == OP_SORT_PARAMETER)
+    write_own_name(n, out, "T", (uint32_t)sort_parameter_index(sort));
+  else if (sort->op == OP_SORT_DECLARED)
+    write_name(n, out, decl_of(sort));
+  else
+    text_add(out, sort == n->terms->date_sort ? "Int" : text_of(sort->data));
+  for (size_t i = 0; i < sort->count; i++) {
+    text_char(out, ' ');
+    write_plain_sort(n, out, sort->args[i]);
+  }
+  text_add(out, sort->count ? ")" : "");
+}
+
+/* The arguments of a constructor need not tell which instance of its datatype it makes. */
+static void write_function(Naming *n, Text *out, Term term) {
+  const Decl *decl = decl_of(term);
+  const bool qualified = decl->kind == DECL_CONSTRUCTOR && term->sort->count;
+  text_add(out, qualified ? "(as " : decl->kind == DECL_TESTER ? "(_ is " : "");
+  write_name(n, out, decl->kind == DECL_TESTER ? decl->constructor : decl);
+  if (qualified) {
+    text_char(out, ' ');
+    write_plain_sort(n, out, term->sort);
+  }
+  text_add(out, qualified || decl->kind == DECL_TESTER ? ")" : "");
+}
+
+void write_leaf(Naming *n, Text *out, Term leaf) {
+  switch (leaf->op) {
+  case OP_NUMERAL: value_write(out, leaf); break;
+  case OP_HELPER: write_own_name(n, out, leaf->data, leaf->id); break;
+  case OP_VARIABLE: write_own_name(n, out, "x", leaf->id); break;
+  case OP_APPLY: write_function(n, out, leaf); break;
+  case OP_TEXT: text_add(out, text_of(leaf)); break;
+  case OP_OPAQUE:
+  case OP_FOREIGN:
+  case OP_ATTRIBUTE: text_add(out, text_of(leaf->data)); break;
+  case OP_CONST_ARRAY:
+    text_add(out, "(as const ");
+    write_plain_sort(n, out, leaf->sort);
+    text_char(out, ')');
+    break;
+  default: text_add(out, symbol_of(leaf->op)->name); break;
+  }
+}

@@ -1,0 +1,190 @@
+#include "backend/printer.h"
+
+#include "term/sort.h"
+
+void printer_init(Printer *p, Terms *terms, Pool *pool, Text *out) {
+  *p = (Printer){.naming = {terms, DEFAULT_PREFIX, {.pool = pool}},
+                 .pool = pool,
+                 .out = out,
+                 .marks.pool = pool,
+                 .lets.pool = pool};
+}
+
+static void print_sort(Printer *p, const char *before, Sort sort) {
+  text_add(p->out, before);
+  write_plain_sort(&p->naming, p->out, sort);
+}
+
+static void print_name(Printer *p, const char *before, const Decl *decl) {
+  text_add(p->out, before);
+  write_name(&p->naming, p->out, decl);
+}
+
+static void print_constructors(Printer *p, const Decl *datatype) {
+  for (size_t i = 0; i < datatype->arity; i++)
+    print_sort(p, i ? " " : "(par (", sort_parameter(p->naming.terms, i));
+  text_add(p->out, datatype->arity ? ") (" : "(");
+  for (const Decl *c = datatype->constructors; c; c = c->next) {
+    print_name(p, c == datatype->constructors ? "(" : " (", c);
+    for (size_t i = 0; i < c->arity; i++) {
+      print_name(p, " (", c->selectors[i]);
+      print_sort(p, " ", c->parameters[i]);
+      text_char(p->out, ')');
+    }
+    text_char(p->out, ')');
+  }
+  text_add(p->out, datatype->arity ? "))" : ")");
+}
+
+static void print_datatypes(Printer *p, const Decl *group) {
+  text_add(p->out, "(declare-datatypes (");
+  for (const Decl *datatype = group; datatype; datatype = datatype->next) {
+    print_name(p, datatype == group ? "(" : " (", datatype);
+    text_format(p->out, " %zu)", datatype->arity);
+  }
+  for (const Decl *datatype = group; datatype; datatype = datatype->next) {
+    text_add(p->out, datatype == group ? ") (" : " ");
+    print_constructors(p, datatype);
+  }
+  text_add(p->out, "))\n");
+}
+
+static void print_declaration(Printer *p, const Decl *decl) {
+  const Terms *t = p->naming.terms;
+  if (decl->kind == DECL_DATATYPE) {
+    print_datatypes(p, decl);
+    return;
+  }
+  if (decl->kind == DECL_SORT) {
+    print_name(p, "(declare-sort ", decl);
+    text_format(p->out, " %zu)\n", decl->arity);
+    return;
+  }
+  print_name(p, decl->arity ? "(declare-fun " : "(declare-const ", decl);
+  for (size_t i = 0; i < decl->arity; i++) {
+    text_add(p->out, i ? " " : " (");
+    if (decl->parameters[i] == t->period_sort)
+      text_add(p->out, "Int Int Int");
+    else
+      print_sort(p, "", decl->parameters[i]);
+  }
+  print_sort(p, decl->arity ? ") " : " ", decl->result);
+  text_add(p->out, ")\n");
+}
+
+static bool can_define(const Printer *p, Term term) {
+  return !term->free && term->sort != p->naming.terms->unknown_sort && term->op != OP_ASCRIBE;
+}
+
+typedef struct {
+  Printer *printer;
+  Map met;
+} Sharing;
+
+static bool is_unmet(void *context, Term term) {
+  Sharing *sharing = context;
+  if (is_short(term) || term->op == OP_ATTRIBUTE ||
+      has_mark(&sharing->printer->marks, term, MARK_DEFINED) || map_get(&sharing->met, term, 0))
+    return false;
+  map_put(&sharing->met, term, 0, term);
+  return true;
+}
+
+static void define_if_printed(void *context, Term term) {
+  Printer *p = ((Sharing *)context)->printer;
+  if (!term->sort || !can_define(p, term))
+    return;
+  if (!has_mark(&p->marks, term, MARK_PRINTED)) {
+    set_mark(&p->marks, term, MARK_PRINTED);
+    return;
+  }
+  text_add(p->out, "(define-fun ");
+  write_shared_name(&p->naming, p->out, term);
+  print_sort(p, " () ", term->sort);
+  text_char(p->out, ' ');
+  print_term(p, term, 0);
+  text_add(p->out, ")\n");
+  set_mark(&p->marks, term, MARK_DEFINED);
+}
+
+/* A let cannot span commands, so a part that an earlier command had gets a define-fun. No part is
+ * then written more than twice. */
+static void share_with_earlier(Printer *p, Term term) {
+  Sharing sharing = {p, {.pool = &p->naming.terms->env->scratch}};
+  walk(p->naming.terms, term, is_unmet, define_if_printed, &sharing);
+  map_release(&sharing.met);
+}
+
+static void print_recursive(Printer *p, Term definitions) {
+  text_add(p->out, "(define-funs-rec (");
+  for (size_t i = 0; i < definitions->count; i += 2) {
+    Term call = definitions->args[i];
+    print_name(p, i ? " (" : "(", decl_of(call));
+    text_char(p->out, ' ');
+    print_variables(p, call);
+    print_sort(p, " ", call->sort);
+    text_char(p->out, ')');
+  }
+  for (size_t i = 0; i < definitions->count; i += 2) {
+    Term call = definitions->args[i];
+    text_add(p->out, i ? " " : ") (");
+    print_term(p, definitions->args[i + 1], call->free ? call->free->serial : 0);
+  }
+  text_add(p->out, "))\n");
+}
+
+/* Defines nothing, since a definition after a check would void its model. */
+static void print_command(Printer *p, Term command) {
+  text_add(p->out, command->count ? "(" : "");
+  write_leaf(&p->naming, p->out, command);
+  for (size_t i = 0; i < command->count; i++) {
+    Term arg = command->args[i];
+    const bool is_list = arg->op == OP_TUPLE;
+    text_add(p->out, is_list ? " (" : " ");
+    for (size_t j = 0; j < (is_list ? arg->count : 1); j++) {
+      text_add(p->out, j ? " " : "");
+      print_term(p, is_list ? arg->args[j] : arg, 0);
+    }
+    text_add(p->out, is_list ? ")" : "");
+  }
+  text_add(p->out, command->count ? ")\n" : "\n");
+}
+
+static void print_formula(Printer *p, Plain command) {
+  share_with_earlier(p, command.term);
+  if (command.kind == PLAIN_DEFINE) {
+    print_name(p, "(define-fun ", command.decl);
+    print_sort(p, " () ", command.term->sort);
+  }
+  text_add(p->out, command.kind == PLAIN_DEFINE ? " " : command.decl ? "(assert (! " : "(assert ");
+  print_term(p, command.term, 0);
+  if (command.kind == PLAIN_ASSERT && command.decl) {
+    print_name(p, " :named ", command.decl);
+    text_char(p->out, ')');
+  }
+  text_add(p->out, ")\n");
+}
+
+void print_plain(Printer *p, Plain command) {
+  switch (command.kind) {
+  case PLAIN_DECLARE: print_declaration(p, command.decl); break;
+  case PLAIN_HELPER:
+    text_add(p->out, "(declare-const ");
+    write_leaf(&p->naming, p->out, command.term);
+    print_sort(p, " ", command.term->sort);
+    text_add(p->out, ")\n");
+    break;
+  case PLAIN_RECURSIVE: print_recursive(p, command.term); break;
+  case PLAIN_DEFINE:
+  case PLAIN_ASSERT: print_formula(p, command); break;
+  case PLAIN_PUSH:
+    PUSH(p->pool, &p->levels, p->marks.trail.count);
+    text_add(p->out, "(push 1)\n");
+    break;
+  case PLAIN_POP:
+    marks_truncate(&p->marks, POP(&p->levels));
+    text_add(p->out, "(pop 1)\n");
+    break;
+  case PLAIN_COMMAND: print_command(p, command.term); break;
+  }
+}

@@ -1,0 +1,300 @@
+#include "backend/z3_terms.h"
+
+#include "term/sort.h"
+#include "term/value.h"
+#include "term/walk.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <z3.h>
+
+typedef struct {
+  Backend base;
+  Z3Host *host;
+  Z3_solver solver; /* NULL until a check needs Z3 */
+  Z3_model model;
+  bool refuted;       /* the latest check was unsat without Z3 */
+  VEC(Z3_ast) asts;   /* by the id of the term */
+  VEC(uint32_t) held; /* the ids whose asts hold a reference */
+  VEC(size_t) levels; /* of held */
+  VEC(Z3_ast) args;
+  unsigned starts;
+} Solver;
+
+Z3_context z3_new_context(Env *env) {
+  Z3_config config = Z3_mk_config();
+  Z3_context context = config ? Z3_mk_context_rc(config) : NULL;
+  if (config)
+    Z3_del_config(config);
+  if (!context)
+    fail_out_of_memory(env);
+  Z3_set_error_handler(context, NULL);
+  return context;
+}
+
+void z3_interrupt(void *context) { Z3_interrupt(context); }
+
+void z3_host_close(Z3Host *host) {
+  if (host->context)
+    Z3_del_context(host->context);
+  host->context = NULL;
+}
+
+static void require_success(const Solver *s) {
+  Z3_context c = s->host->context;
+  const Z3_error_code code = Z3_get_error_code(c);
+  if (code == Z3_OK)
+    return;
+  const char *message = Z3_get_error_msg(c, code);
+  if (code == Z3_MEMOUT_FAIL || strstr(message, "memory"))
+    fail_out_of_memory(s->base.terms->env);
+  fail_as(s->base.terms->env, FAILURE_SOLVER, "Z3 failed: %.300s", message);
+}
+
+static Z3_ast ast_of(const Solver *s, Term term) {
+  return term->id < s->asts.count ? s->asts.at[term->id] : NULL;
+}
+
+static Z3_ast make_leaf(Solver *s, Term term) {
+  Z3_context c = s->host->context;
+  const Terms *t = s->base.terms;
+  if (term == t->truth || term == t->falsity)
+    return term == t->truth ? Z3_mk_true(c) : Z3_mk_false(c);
+  Z3_sort sort = term->sort == t->bool_sort ? Z3_mk_bool_sort(c) : Z3_mk_int_sort(c);
+  if (is_small(term))
+    return Z3_mk_int64(c, small_value(term), sort);
+  if (is_numeral(term)) {
+    Text digits = {.pool = &t->env->scratch};
+    value_write_plain(&digits, term);
+    return Z3_mk_numeral(c, text_string(&digits), sort);
+  }
+  if (is_array_sort(term->sort))
+    sort = Z3_mk_array_sort(c, sort, sort);
+  return Z3_mk_const(c, Z3_mk_int_symbol(c, (int)term->id), sort);
+}
+
+/* The constructors of term/build.h leave no other operators. */
+static Z3_ast make_application(Solver *s, Term term, const Z3_ast *args) {
+  Z3_context c = s->host->context;
+  switch (term->op) {
+  case OP_NOT: return Z3_mk_not(c, args[0]);
+  case OP_AND: return Z3_mk_and(c, term->count, args);
+  case OP_OR: return Z3_mk_or(c, term->count, args);
+  case OP_EQ: return Z3_mk_eq(c, args[0], args[1]);
+  case OP_DISTINCT: return Z3_mk_distinct(c, term->count, args);
+  case OP_ITE: return Z3_mk_ite(c, args[0], args[1], args[2]);
+  case OP_ADD: return Z3_mk_add(c, term->count, args);
+  case OP_MUL: return Z3_mk_mul(c, term->count, args);
+  case OP_DIV: return Z3_mk_div(c, args[0], args[1]);
+  case OP_MOD: return Z3_mk_mod(c, args[0], args[1]);
+  case OP_LE: return Z3_mk_le(c, args[0], args[1]);
+  case OP_GE: return Z3_mk_ge(c, args[0], args[1]);
+  case OP_SELECT: return Z3_mk_select(c, args[0], args[1]);
+  default:
+    fail_as(s->base.terms->env, FAILURE_SOLVER, "internal error: operator %d is not plain",
+            term->op);
+  }
+}
+
+static const Z3_ast *asts_of_arguments(Solver *s, Term term) {
+  RESERVE(s->base.pool, &s->args, term->count);
+  for (size_t i = 0; i < term->count; i++)
+    s->args.at[i] = ast_of(s, term->args[i]);
+  return s->args.at;
+}
+
+static bool is_untranslated(void *context, Term term) { return !ast_of(context, term); }
+
+static void translate_node(void *context, Term term) {
+  Solver *s = context;
+  if (term->id >= s->asts.count) {
+    RESERVE(s->base.pool, &s->asts, (size_t)term->id + 1);
+    memset((void *)(s->asts.at + s->asts.count), 0,
+           (s->asts.capacity - s->asts.count) * sizeof(Z3_ast));
+    s->asts.count = s->asts.capacity;
+  }
+  Z3_ast ast =
+      is_leaf(term) ? make_leaf(s, term) : make_application(s, term, asts_of_arguments(s, term));
+  if (!ast)
+    require_success(s);
+  PUSH(s->base.pool, &s->held, term->id);
+  Z3_inc_ref(s->host->context, ast);
+  s->asts.at[term->id] = ast;
+}
+
+static Z3_ast translate(Solver *s, Term term) {
+  walk(s->base.terms, term, is_untranslated, translate_node, s);
+  return ast_of(s, term);
+}
+
+static void release_asts(Solver *s, size_t kept) {
+  while (s->held.count > kept) {
+    Z3_ast *ast = &s->asts.at[POP(&s->held)];
+    Z3_dec_ref(s->host->context, *ast);
+    *ast = NULL;
+  }
+}
+
+static void release_model(Solver *s) {
+  if (s->model)
+    Z3_model_dec_ref(s->host->context, s->model);
+  s->model = NULL;
+}
+
+static void take(Backend *b, Plain command) {
+  Solver *s = (Solver *)b;
+  Z3_context c = s->host->context;
+  if (command.kind == PLAIN_PUSH) {
+    PUSH(b->pool, &s->levels, s->held.count);
+    Z3_solver_push(c, s->solver);
+  } else if (command.kind == PLAIN_POP) {
+    release_asts(s, POP(&s->levels));
+    Z3_solver_pop(c, s->solver, 1);
+  } else if (command.kind == PLAIN_ASSERT) {
+    Z3_solver_assert(c, s->solver, translate(s, command.term));
+  }
+  require_success(s);
+}
+
+/* The bare SMT core with the older simplex was the fastest of Z3 4.8's set-ups on these shapes.
+ * Later versions have let that simplex age, so they keep their default. */
+static void start(Solver *s) {
+  if (!s->host->context)
+    s->host->context = z3_new_context(s->base.terms->env);
+  Z3_context c = s->host->context;
+  unsigned version[4];
+  Z3_get_version(&version[0], &version[1], &version[2], &version[3]);
+  s->solver = Z3_mk_simple_solver(c);
+  require_success(s);
+  Z3_solver_inc_ref(c, s->solver);
+  Z3_params params = Z3_mk_params(c);
+  require_success(s);
+  Z3_params_inc_ref(c, params);
+  Z3_params_set_bool(c, params, Z3_mk_string_symbol(c, "ctrl_c"), false);
+  Z3_params_set_uint(c, params, Z3_mk_string_symbol(c, "random_seed"), s->starts++);
+  if (version[0] == 4 && version[1] <= 8)
+    Z3_params_set_uint(c, params, Z3_mk_string_symbol(c, "arith.solver"), 2);
+  Z3_solver_set_params(c, s->solver, params);
+  Z3_params_dec_ref(c, params);
+}
+
+static void stop(Backend *b) {
+  Solver *s = (Solver *)b;
+  release_model(s);
+  release_asts(s, 0);
+  s->levels.count = 0;
+  if (s->solver)
+    Z3_solver_dec_ref(s->host->context, s->solver);
+  s->solver = NULL;
+}
+
+/* An interrupt that came after the check stays pending until another check ends. */
+static void clear_interrupt(Z3_context c) {
+  Z3_solver empty = Z3_mk_simple_solver(c);
+  if (!empty)
+    return;
+  Z3_solver_inc_ref(c, empty);
+  Z3_params params = Z3_mk_params(c);
+  if (params) {
+    Z3_params_inc_ref(c, params);
+    Z3_params_set_bool(c, params, Z3_mk_string_symbol(c, "ctrl_c"), false);
+    Z3_solver_set_params(c, empty, params);
+    Z3_params_dec_ref(c, params);
+  }
+  Z3_solver_check(c, empty);
+  Z3_solver_dec_ref(c, empty);
+}
+
+static Answer run_check(Solver *s, Term assumptions, Budget budget) {
+  Backend *b = &s->base;
+  Z3_context c = s->host->context;
+  char effort[16];
+  (void)snprintf(effort, sizeof effort, "%u", budget.effort);
+  Z3_update_param_value(c, "rlimit", effort);
+  const Z3_ast *literals = asts_of_arguments(s, assumptions);
+  alarm_arm(b->alarm, b->terms->env, budget.deadline, z3_interrupt, c);
+  const Z3_lbool result = Z3_solver_check_assumptions(c, s->solver, assumptions->count, literals);
+  if (alarm_disarm(b->alarm)) {
+    clear_interrupt(c);
+    return ANSWER_UNKNOWN;
+  }
+  if (result != Z3_L_UNDEF)
+    return result == Z3_L_TRUE ? ANSWER_SAT : ANSWER_UNSAT;
+  if (!budget.effort)
+    require_success(s);
+  (void)snprintf(b->reason, sizeof b->reason, "%s", Z3_solver_get_reason_unknown(c, s->solver));
+  if (strstr(b->reason, "memory") || strstr(b->reason, "memout"))
+    fail_out_of_memory(b->terms->env);
+  return ANSWER_UNKNOWN;
+}
+
+static Answer check(Backend *b, Term assumptions, Budget budget) {
+  Solver *s = (Solver *)b;
+  release_model(s);
+  s->refuted = b->contradictions > 0;
+  if (s->refuted || (!b->assertions && !assumptions->count))
+    return s->refuted ? ANSWER_UNSAT : ANSWER_SAT;
+  if (!s->solver)
+    start(s);
+  backend_flush(b);
+  for (size_t i = 0; i < assumptions->count; i++)
+    translate(s, assumptions->args[i]);
+  const Answer answer = run_check(s, assumptions, budget);
+  /* A search that was cut short starts afresh, with another seed. */
+  if (answer == ANSWER_UNKNOWN)
+    backend_stop(b);
+  if (answer == ANSWER_SAT) {
+    s->model = Z3_solver_get_model(s->host->context, s->solver);
+    require_success(s);
+    Z3_model_inc_ref(s->host->context, s->model);
+  }
+  return answer;
+}
+
+static Term value_of(Solver *s, Term term) {
+  Terms *t = s->base.terms;
+  Z3_context c = s->host->context;
+  Z3_ast constant = s->model ? ast_of(s, term) : NULL;
+  Z3_ast value =
+      constant ? Z3_model_get_const_interp(c, s->model, Z3_get_app_decl(c, Z3_to_app(c, constant)))
+               : NULL;
+  if (term->sort == t->bool_sort)
+    return term_bool(t, value && Z3_get_bool_value(c, value) == Z3_L_TRUE);
+  int64_t small = 0;
+  if (!value || Z3_get_numeral_int64(c, value, &small))
+    return term_int(t, small);
+  mpz_set_str(t->scratch[0], Z3_get_numeral_string(c, value), 10);
+  return term_numeral(t, t->scratch[0]);
+}
+
+static Term values(Backend *b, Term constants) {
+  const size_t base = b->terms->operands.count;
+  for (size_t i = 0; i < constants->count; i++)
+    push_operand(b->terms, value_of((Solver *)b, constants->args[i]));
+  return term_tuple_since(b->terms, base);
+}
+
+static void core(Backend *b, Term assumptions, bool *used) {
+  Solver *s = (Solver *)b;
+  Z3_context c = s->host->context;
+  memset(used, 0, assumptions->count * sizeof *used);
+  if (s->refuted)
+    return;
+  Z3_ast_vector needed = Z3_solver_get_unsat_core(c, s->solver);
+  require_success(s);
+  Z3_ast_vector_inc_ref(c, needed);
+  for (unsigned j = 0; j < Z3_ast_vector_size(c, needed); j++) {
+    Z3_ast literal = Z3_ast_vector_get(c, needed, j);
+    for (size_t i = 0; i < assumptions->count; i++)
+      used[i] |= ast_of(s, assumptions->args[i]) == literal;
+  }
+  Z3_ast_vector_dec_ref(c, needed);
+}
+
+Backend *z3_terms_open(Terms *terms, Pool *pool, Alarm *alarm, Z3Host *host) {
+  static const BackendOps ops = {take, check, values, core, stop};
+  Solver *s = pool_alloc(pool, sizeof *s);
+  s->base = (Backend){.ops = &ops, .terms = terms, .pool = pool, .alarm = alarm};
+  s->host = host;
+  return &s->base;
+}

@@ -1,0 +1,20 @@
+/* Z3 in process, through its term API: the fast route, for integers and Booleans alone. */
+#pragma once
+
+#include "backend/backend.h"
+
+/* A context is slow to make, so solvers share one, made when the first needs it. */
+typedef struct {
+  struct _Z3_context *context; /* NOLINT(bugprone-reserved-identifier): Z3's own name */
+} Z3Host;
+
+Backend *z3_terms_open(Terms *terms, Pool *pool, Alarm *alarm, Z3Host *host);
+
+/* Its solvers must have been stopped. */
+void z3_host_close(Z3Host *host);
+
+/* A context that reports errors only through its error code, and counts references. */
+struct _Z3_context *z3_new_context(Env *env); /* NOLINT(bugprone-reserved-identifier) */
+
+/* Interrupts a context; fits alarm_arm. */
+void z3_interrupt(void *context);
