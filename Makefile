@@ -1,0 +1,99 @@
+# Builds everything under build/, and runs autoconf and configure when they are needed.
+#
+#   make              the program and the libraries
+#   make check        the tests; check-sanitized runs them under ASan and UBSan
+#   make lint         the formatter, the linters and the type checker
+#   make bench        speed and memory        make prove   the proofs of the encodings
+#   make fuzz         the parsers             make dist    a release tarball
+#   make install      honours prefix and DESTDIR, as does uninstall
+
+ifeq ($(MAKELEVEL)$(filter -j%,$(MAKEFLAGS)),0)
+MAKEFLAGS += -j$(shell nproc 2>/dev/null || echo 2)
+endif
+MAKEFLAGS += --no-builtin-rules --no-print-directory
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+# A build with other flags goes in another folder: make OUT=build/name EXTRA=flags.
+OUT = build
+EXTRA =
+PYTHON = python3
+
+.PHONY: all
+all: $(OUT)/datesat-smt $(OUT)/libdatesat.a $(OUT)/libdatesat.so
+
+# --- Configuration
+
+ifeq ($(filter clean,$(MAKECMDGOALS)),)
+-include build/config.mk
+endif
+
+# A release tarball brings its configure script and its parsers.
+CONFIGURE = $(if $(wildcard configure),configure,build/configure)
+GENERATED = $(if $(wildcard grammar/generated),grammar/generated,build/grammar)
+
+build/configure: configure.ac src/version.h
+	@command -v autoconf >/dev/null || \
+	  { echo 'autoconf is missing; on Debian or Ubuntu run: apt-get install autoconf'; exit 1; }
+	@mkdir -p build
+	autoconf --output=$@ && rm -rf autom4te.cache
+
+# After ./configure in a tarball's top folder, its choices are used.
+build/config.mk: $(CONFIGURE) scripts/config.mk.in $(wildcard config.mk)
+	@mkdir -p build
+	$(if $(wildcard config.mk),cp config.mk $@,cd build && ../$(CONFIGURE) --srcdir=.. --quiet $(CONFIGURE_FLAGS))
+
+# --- The program and the libraries
+
+SONAME = libdatesat.so.0
+WARNINGS = -Wall -Wextra
+LANGUAGE = -std=c11 -D_GNU_SOURCE -Isrc -I$(GENERATED) $(CPPFLAGS)
+COMPILE = $(CC) $(LANGUAGE) -pthread -fPIC -fvisibility=hidden -MMD -MP $(CFLAGS) $(EXTRA)
+LINK = $(CC) -pthread $(CFLAGS) $(EXTRA) $(LDFLAGS)
+
+APP_SOURCES = $(wildcard src/app/*.c)
+LIBRARY_SOURCES = $(filter-out $(APP_SOURCES),$(wildcard src/*/*.c src/*/*/*.c))
+PARSERS = $(foreach name,smtlib datesat,$(name).tab $(name).lex)
+PARSER_HEADERS = $(GENERATED)/smtlib.tab.h $(GENERATED)/datesat.tab.h
+APP_OBJECTS = $(APP_SOURCES:%.c=$(OUT)/obj/%.o)
+LIBRARY_OBJECTS = $(LIBRARY_SOURCES:%.c=$(OUT)/obj/%.o) $(PARSERS:%=$(OUT)/obj/grammar/%.o)
+
+build/grammar/%.tab.c build/grammar/%.tab.h: grammar/%.y | build/config.mk
+	@mkdir -p $(@D)
+	$(BISON) -Wall --defines -o build/grammar/$*.tab.c $<
+
+build/grammar/%.lex.c: grammar/%.l | build/config.mk
+	@mkdir -p $(@D)
+	$(FLEX) -o $@ $<
+
+$(OUT)/obj/grammar/%.o: $(GENERATED)/%.c build/config.mk | $(PARSER_HEADERS)
+	@mkdir -p $(@D)
+	@echo CC $<
+	@$(COMPILE) -c -o $@ $<
+
+$(OUT)/obj/%.o: %.c build/config.mk | $(PARSER_HEADERS)
+	@mkdir -p $(@D)
+	@echo CC $<
+	@$(COMPILE) $(WARNINGS) -c -o $@ $<
+
+# One object with its inner symbols made local, so that the static library exports only datesat_.
+$(OUT)/libdatesat.a: $(LIBRARY_OBJECTS)
+	@echo AR $@
+	@$(CC) -r -nostdlib -o $(OUT)/obj/libdatesat.o $^
+	@$(OBJCOPY) --localize-hidden $(OUT)/obj/libdatesat.o
+	@rm -f $@ && $(AR) rcs $@ $(OUT)/obj/libdatesat.o
+
+$(OUT)/libdatesat.so: $(LIBRARY_OBJECTS)
+	@echo LD $@
+	@$(LINK) -shared -Wl,-soname,$(SONAME) -o $@ $^ $(LIBS)
+	@ln -sf libdatesat.so $(OUT)/$(SONAME)
+
+$(OUT)/datesat-smt: $(APP_OBJECTS) $(OUT)/libdatesat.a
+	@echo LD $@
+	@$(LINK) -o $@ $^ $(LIBS)
+
+-include $(wildcard $(OUT)/obj/*/*.d $(OUT)/obj/*/*/*.d $(OUT)/obj/*/*/*/*.d)
+
+.PHONY: clean
+clean:
+	rm -rf build

@@ -1,0 +1,192 @@
+#include "app/arguments.h"
+
+#include <getopt.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+  const char *name;
+  char letter;
+  const char *value; /* NULL for a switch */
+  const char *help;
+} Option;
+
+static const Option OPTIONS[] = {
+    {"encoding", 'e', "NAME",
+     "march (default), naive, epoch, hybrid, alpha-beta or\nalpha-beta-table"},
+    {"bounds", 'b', "B",
+     "none, paper (1900-03-01..2100-02-28) or FIRST..LAST;\ndefault: none for SMT-LIB, else paper"},
+    {"dump", 'd', NULL, "print plain SMT-LIB and solve nothing"},
+    {"solver", 's', "S", "solve with cvc5, yices, z3 or a command line;\ndefault: Z3 in process"},
+    {"timeout", 't', "SECONDS", "answer unknown when a check takes longer"},
+    {"time-limit", 0, "SECONDS", "the same, for all the checks of a file together"},
+    {"lang", 0, "L", "smt2, datesat or json; default: by extension, else by\nthe first characters"},
+    {"json", 0, NULL, "print one JSON object a line for each check"},
+    {"explain", 0, NULL, "after unsat, list the constraints that conflict"},
+    {"near", 0, "DATE", "prefer models close to DATE, or to today"},
+    {"keep-going", 'k', NULL, "go on after an error; the default on a terminal"},
+    {"stats", 0, NULL, "print sizes and times on standard error"},
+    {"mcp", 0, NULL, "serve the Model Context Protocol on standard input and\noutput"},
+    {"help", 'h', NULL, "print this help"},
+    {"version", 0, NULL, "print the version"},
+};
+
+enum { OPTION_COUNT = sizeof OPTIONS / sizeof OPTIONS[0], LONG_ONLY = 256, HELP_COLUMN = 28 };
+
+static _Noreturn void exit_after_printing(void) {
+  exit(fflush(stdout) || ferror(stdout) ? EXIT_INPUT : EXIT_SUCCESS);
+}
+
+static void print_option(const Option *option) {
+  int width = option->letter ? printf("  -%c, ", option->letter) : printf("      ");
+  width += printf("--%s%s%s", option->name, option->value ? "=" : "",
+                  option->value ? option->value : "");
+  for (const char *line = option->help; *line; width = 0) {
+    const size_t size = strcspn(line, "\n");
+    printf("%*s%.*s\n", HELP_COLUMN - width, "", (int)size, line);
+    line += size + (line[size] == '\n');
+  }
+}
+
+static _Noreturn void print_help(void) {
+  puts("Usage: datesat-smt [OPTION]... [FILE]...\n"
+       "Solve problems about calendar dates, in SMT-LIB 2 or in the DateSAT language.\n"
+       "Each FILE is a problem of its own. With no FILE, or -, read standard input.\n");
+  for (size_t i = 0; i < OPTION_COUNT; i++)
+    print_option(&OPTIONS[i]);
+  puts("\nIn place of z3: -smt2, -in, -T:SECONDS, -t:MILLISECONDS, -st and -version work.\n"
+       "Exit status: 0 without errors, whatever the answers; 1 after an error in the\n"
+       "input or the solver; 2 for a wrong command line or an unreadable file.\n\n"
+       "Example:\n"
+       "  echo '(declare-const x Date) (assert (= (+ x (period.mk 0 1 0))\n"
+       "    (date.mk 2024 2 29))) (maximize x) (check-sat) (get-model)' | datesat-smt");
+  exit_after_printing();
+}
+
+static _Noreturn void print_version(void) {
+  printf("datesat-smt %s\n", datesat_version());
+  exit_after_printing();
+}
+
+void exit_on_usage(const char *message) {
+  if (message)
+    (void)fprintf(stderr, "datesat-smt: %s\n", message);
+  (void)fputs("Try 'datesat-smt --help'.\n", stderr);
+  exit(EXIT_USAGE);
+}
+
+static void *allocate(size_t count, size_t size) {
+  void *memory = calloc(count, size);
+  if (!memory) {
+    (void)fputs("datesat-smt: out of memory\n", stderr);
+    exit(EXIT_INPUT);
+  }
+  return memory;
+}
+
+static void add_setting(Arguments *arguments, const char *name, const char *value) {
+  arguments->settings[arguments->setting_count++] = (Setting){name, value};
+}
+
+static const char *as_seconds(const char *milliseconds) {
+  const size_t size = strlen(milliseconds) + 8;
+  char *seconds = allocate(size, 1);
+  const size_t end = (size_t)snprintf(seconds, size, "000%s", milliseconds);
+  memmove(seconds + end - 2, seconds + end - 3, 3);
+  seconds[end - 3] = '.';
+  return seconds;
+}
+
+/* Takes Z3's flags, which getopt would read as clusters of letters. */
+static bool take_z3_flag(Arguments *arguments, const char *flag) {
+  if (!strcmp(flag, "-version"))
+    print_version();
+  if (!strcmp(flag, "-smt2"))
+    add_setting(arguments, "lang", "smt2");
+  else if (!strcmp(flag, "-in"))
+    add_setting(arguments, "z3-habits", "true");
+  else if (!strcmp(flag, "-st"))
+    add_setting(arguments, "stats", "true");
+  else if (!strncmp(flag, "-T:", 3))
+    add_setting(arguments, "time-limit", flag + 3);
+  else if (!strncmp(flag, "-t:", 3))
+    add_setting(arguments, "timeout", as_seconds(flag + 3));
+  else
+    return false;
+  return true;
+}
+
+/* Z3's parameters look like smt.random_seed=42. */
+static bool take_z3_parameter(Arguments *arguments, char *word) {
+  static const char *const modules[] = {"smt.", "sat.", "nlsat.", "auto_config=", "rlimit="};
+  char *equals = strchr(word, '=');
+  for (size_t i = 0; equals && i < sizeof modules / sizeof modules[0]; i++)
+    if (!strncmp(word, modules[i], strlen(modules[i]))) {
+      *equals = '\0';
+      add_setting(arguments, word, equals + 1);
+      return true;
+    }
+  return false;
+}
+
+static void take_option(Arguments *arguments, const Option *option, const char *value) {
+  if (!strcmp(option->name, "help"))
+    print_help();
+  if (!strcmp(option->name, "version"))
+    print_version();
+  arguments->dump |= !strcmp(option->name, "dump");
+  arguments->has_solver |= !strcmp(option->name, "solver");
+  if (!strcmp(option->name, "mcp"))
+    arguments->mcp = true;
+  else
+    add_setting(arguments, option->name, option->value ? value : "true");
+}
+
+static int code_of(size_t index) {
+  return OPTIONS[index].letter ? OPTIONS[index].letter : LONG_ONLY + (int)index;
+}
+
+Arguments parse_arguments(int argc, char **argv) {
+  static Arguments arguments;
+  arguments.settings = allocate((size_t)argc * OPTION_COUNT, sizeof(Setting));
+  arguments.files = allocate((size_t)argc, sizeof(char *));
+  struct option longs[OPTION_COUNT + 1] = {0};
+  char letters[2 * OPTION_COUNT + 2] = "-"; /* files come back in their turn */
+  for (size_t i = 0, end = 1; i < OPTION_COUNT; i++) {
+    longs[i] = (struct option){OPTIONS[i].name, OPTIONS[i].value != NULL, NULL, code_of(i)};
+    if (OPTIONS[i].letter)
+      letters[end++] = OPTIONS[i].letter;
+    if (OPTIONS[i].letter && OPTIONS[i].value)
+      letters[end++] = ':';
+  }
+  static char program[] = "datesat-smt";
+  argv[0] = program;
+  for (int code = 0; code != -1;) {
+    if (optind < argc && take_z3_flag(&arguments, argv[optind])) {
+      optind++;
+      continue;
+    }
+    code = getopt_long(argc, argv, letters, longs, NULL);
+    if (code == '?')
+      exit_on_usage(NULL);
+    if (code == 1 && !take_z3_parameter(&arguments, optarg))
+      arguments.files[arguments.file_count++] = optarg;
+    for (size_t i = 0; i < OPTION_COUNT; i++)
+      if (code == code_of(i))
+        take_option(&arguments, &OPTIONS[i], optarg);
+  }
+  while (optind < argc)
+    arguments.files[arguments.file_count++] = argv[optind++];
+  if (arguments.mcp && (arguments.file_count || arguments.dump))
+    exit_on_usage("--mcp takes no file and no --dump");
+  return arguments;
+}
+
+bool apply_settings(datesat *context, const Arguments *arguments) {
+  for (size_t i = 0; i < arguments->setting_count; i++)
+    if (datesat_set_option(context, arguments->settings[i].name, arguments->settings[i].value) !=
+        DATESAT_OK)
+      return false;
+  return true;
+}

@@ -1,0 +1,26 @@
+/* The command line. */
+#pragma once
+
+#include "datesat.h"
+
+enum { EXIT_INPUT = 1, EXIT_USAGE = 2 };
+
+typedef struct {
+  const char *name, *value;
+} Setting;
+
+typedef struct {
+  Setting *settings; /* for datesat_set_option, in order */
+  size_t setting_count;
+  char **files;
+  size_t file_count;
+  bool dump, mcp, has_solver;
+} Arguments;
+
+/* Exits after --help, --version or a mistake. The result lives as long as the program. */
+Arguments parse_arguments(int argc, char **argv);
+
+/* False, with the cause in datesat_error, when a value is wrong. */
+bool apply_settings(datesat *context, const Arguments *arguments);
+
+_Noreturn void exit_on_usage(const char *message);

@@ -1,0 +1,94 @@
+/* libdatesat: reasoning about calendar dates in SMT-LIB and in the DateSAT language.
+ *
+ * A context holds one problem. Contexts share nothing, so each thread may have its own. A string
+ * that a function returns belongs to the context, and lasts until the next call on it. */
+#ifndef DATESAT_H
+#define DATESAT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct datesat datesat;
+
+/* After DATESAT_ERROR, datesat_error gives the cause. */
+typedef enum {
+  DATESAT_ERROR = -1,
+  DATESAT_OK = 0,
+  DATESAT_SAT = 10,
+  DATESAT_UNSAT = 20,
+  DATESAT_UNKNOWN = 30
+} datesat_status;
+
+typedef struct {
+  int64_t year; /* astronomical: year 0 exists */
+  int month, day;
+} datesat_date;
+
+typedef struct {
+  int64_t years, months, days;
+} datesat_period;
+
+const char *datesat_version(void);
+
+/* NULL when memory is short. */
+datesat *datesat_new(void);
+void datesat_free(datesat *context);
+
+/* The names and values are those of the program's long options: "encoding", "bounds", "solver",
+ * "timeout", "time-limit", "near", "lang"; and, "true" or "false", "dump", "json", "explain",
+ * "keep-going", "stats", "carets", "z3-habits". Set "bounds" and "dump" before feeding any text. */
+datesat_status datesat_set_option(datesat *context, const char *name, const char *value);
+
+/* Adds whole commands, or declarations and constraints, to the problem. The first error ends the
+ * text; the command that failed has no effect. */
+datesat_status datesat_feed(datesat *context, const char *text);
+
+/* DATESAT_SAT, DATESAT_UNSAT, DATESAT_UNKNOWN or DATESAT_ERROR. */
+datesat_status datesat_check(datesat *context);
+
+/* After sat, the value of a constant by its name, or of an SMT-LIB term. A value of another sort,
+ * or too large for its type, is an error; datesat_get_text takes any, and is NULL after an error.
+ */
+datesat_status datesat_get_date(datesat *context, const char *term, datesat_date *value);
+datesat_status datesat_get_period(datesat *context, const char *term, datesat_period *value);
+datesat_status datesat_get_int(datesat *context, const char *term, int64_t *value);
+datesat_status datesat_get_bool(datesat *context, const char *term, bool *value);
+const char *datesat_get_text(datesat *context, const char *term);
+
+/* The problem as plain SMT-LIB that ends in a check-sat; with "dump", every input so far, whole.
+ * NULL after an error. */
+const char *datesat_lower(datesat *context);
+
+/* Ends a running check, which then answers unknown. Returns whether one was running. This alone may
+ * be called from another thread, or from a signal handler. */
+bool datesat_interrupt(datesat *context);
+
+/* The first error, the responses and the warnings of the latest call. Never NULL. */
+const char *datesat_error(datesat *context);
+const char *datesat_output(datesat *context);
+const char *datesat_diagnostics(datesat *context);
+
+/* Returns how many bytes it read, 0 at the end, or a negative number after an error. */
+typedef long (*datesat_reader)(void *state, char *buffer, size_t size);
+
+/* The channel is "stdout", "stderr", or a file that the script names. Returns 0, or an errno. */
+typedef int (*datesat_writer)(void *state, const char *channel, const char *bytes, size_t size);
+
+/* Sends responses and warnings to the writer as they arise, and not to datesat_output. */
+void datesat_set_writer(datesat *context, datesat_writer write, void *state);
+
+/* Does what the program does with one file: forgets the problem in hand, reads the input, and
+ * answers each check. The name is for messages, and its extension may tell the language. */
+datesat_status datesat_run(datesat *context, const char *name, datesat_reader read, void *state);
+datesat_status datesat_run_text(datesat *context, const char *name, const char *text, size_t size);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

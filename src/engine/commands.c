@@ -1,0 +1,194 @@
+#include "engine/commands.h"
+
+#include "engine/check.h"
+#include "engine/dump.h"
+#include "engine/options.h"
+#include "engine/queries.h"
+#include "engine/report.h"
+#include "engine/stack.h"
+
+#include <string.h>
+
+/* The name that the outermost annotation gives to an assertion. */
+static const Decl *label_of(Engine *e, const Sexp *syntax) {
+  for (; sexp_starts(syntax, "!") && syntax->first->kind == SEXP_RESERVED;
+       syntax = syntax->first->next)
+    for (const Sexp *item = sexp_at(syntax, 2); item; item = item->next)
+      if (item->kind == SEXP_KEYWORD && sexp_is(item, ":named"))
+        return find_declared(&e->front, item->next->text, NAME_FUNCTION);
+  return NULL;
+}
+
+static const char *text_to_keep(Engine *e, const Sexp *syntax) {
+  return e->settings.dump ? NULL : sexp_text(&e->env, syntax);
+}
+
+static void run_assert(Engine *e, const Sexp *command, Text *reply) {
+  const Sexp *syntax = sexp_at(command, 1);
+  (void)reply;
+  Term formula = elaborate_as(&e->front, syntax, e->terms.bool_sort, "an assertion");
+  stack_assert(e, formula, label_of(e, syntax), text_to_keep(e, syntax), command->at);
+}
+
+static void run_objective(Engine *e, const Sexp *command, Text *reply) {
+  const Sexp *syntax = sexp_at(command, 1);
+  (void)reply;
+  Item item = {.text = text_to_keep(e, syntax), .at = command->at};
+  item.kind = sexp_starts(command, "minimize")   ? ITEM_MINIMIZE
+              : sexp_starts(command, "maximize") ? ITEM_MAXIMIZE
+                                                 : ITEM_SOFT;
+  item.objective = item.kind == ITEM_SOFT
+                       ? elaborate_as(&e->front, syntax, e->terms.bool_sort, "a soft assertion")
+                       : elaborate(&e->front, syntax);
+  Text attributes = engine_text(e);
+  item.group = item.kind == ITEM_SOFT ? term_text(&e->terms, "") : NULL;
+  for (const Sexp *part = syntax->next; part && item.kind == ITEM_SOFT; part = part->next) {
+    text_format(&attributes, "%s%s", attributes.count ? " " : "", sexp_text(&e->env, part));
+    if (sexp_is(part, ":id") && part->next)
+      item.group = term_text(&e->terms, sexp_text(&e->env, part->next));
+  }
+  item.attributes = attributes.count ? term_text(&e->terms, text_string(&attributes)) : NULL;
+  stack_add_objective(e, item);
+}
+
+/* A tactic is advice on how to solve, and the answer does not depend on it. */
+static void run_check(Engine *e, const Sexp *command, Text *reply) {
+  const Sexp *first = sexp_at(command, 1);
+  (void)reply;
+  if (!sexp_starts(command, "check-sat"))
+    first = sexp_starts(command, "check-sat-assuming") ? first->first : NULL;
+  TermVec formulas = {0};
+  for (const Sexp *syntax = first; syntax; syntax = syntax->next)
+    PUSH(&e->env.scratch, &formulas,
+         elaborate_as(&e->front, syntax, e->terms.bool_sort, "an assumption"));
+  forget_result(e);
+  for (size_t i = 0; i < formulas.count; i++, first = first->next) {
+    PUSH(&e->env.kept, &e->result.assumed, formulas.at[i]);
+    PUSH(&e->env.kept, &e->result.assumed_texts, term_text(&e->terms, sexp_text(&e->env, first)));
+  }
+  check_and_answer(e);
+}
+
+static void run_level(Engine *e, const Sexp *command, Text *reply) {
+  const Sexp *numeral = sexp_at(command, 1);
+  const uint64_t count = numeral ? read_count(e, numeral) : 1;
+  (void)reply;
+  if (sexp_starts(command, "pop"))
+    stack_pop(e, count);
+  else if (e->depth + count < e->depth)
+    fail(&e->env, command->at, "the stack is past the limit of 2^64 levels");
+  else
+    stack_push(e, count);
+}
+
+static void run_reset(Engine *e, const Sexp *command, Text *reply) {
+  if (sexp_starts(command, "reset-assertions")) {
+    stack_clear(e, e->options.global_declarations || e->settings.z3_habits);
+    return;
+  }
+  if (e->settings.dump)
+    dump_end_problem(e);
+  /* A client that waits for each success is still waiting for this one. */
+  text_add(reply, e->options.print_success ? "success\n" : "");
+  engine_reset(e);
+}
+
+static void run_echo(Engine *e, const Sexp *command, Text *reply) {
+  (e->settings.z3_habits ? text_add : text_quoted)(reply, sexp_at(command, 1)->text);
+  text_char(reply, '\n');
+}
+
+static void run_unsupported(Engine *e, const Sexp *command, Text *reply) {
+  (void)e;
+  (void)command;
+  text_add(reply, "unsupported\n");
+}
+
+enum {
+  ASKS = 1 << 0,
+  ANSWERS = 1 << 1, /* writes its own response */
+  PASSES = 1 << 2,  /* into a dump as it is */
+  HEADS = 1 << 3,   /* belongs to the start of a dump, not to its body */
+};
+
+typedef struct {
+  const char *name;
+  unsigned traits;
+  unsigned produces; /* what another solver must be told beforehand */
+  void (*run)(Engine *e, const Sexp *command, Text *reply);
+  const Decl *(*declare)(Front *front, const Sexp *command);
+} Command;
+
+static const Command COMMANDS[] = {
+    {"assert", .run = run_assert},
+    {"declare-const", .declare = declare_const},
+    {"declare-fun", .declare = declare_fun},
+    {"check-sat", ANSWERS, .run = run_check},
+    {"push", .run = run_level},
+    {"pop", .run = run_level},
+    {"define-fun", .declare = define_macro},
+    {"define-const", .declare = define_macro},
+    {"define-fun-rec", .declare = define_recursive},
+    {"define-funs-rec", .declare = define_recursive},
+    {"declare-sort", .declare = declare_sort},
+    {"define-sort", .declare = define_sort},
+    {"declare-datatype", .declare = declare_datatypes},
+    {"declare-datatypes", .declare = declare_datatypes},
+    {"check-sat-assuming", ANSWERS, .run = run_check},
+    {"check-sat-using", ANSWERS, .run = run_check},
+    {"minimize", .run = run_objective},
+    {"maximize", .run = run_objective},
+    {"assert-soft", .run = run_objective},
+    {"get-value", ASKS, PRODUCE_MODELS, .run = get_value},
+    {"eval", ASKS, PRODUCE_MODELS, .run = get_value},
+    {"get-assignment", ASKS, PRODUCE_MODELS | PRODUCE_ASSIGNMENTS, .run = get_assignment},
+    {"get-model", ASKS | PASSES, PRODUCE_MODELS, .run = get_model},
+    {"get-assertions", ASKS | PASSES, PRODUCE_ASSERTIONS, .run = get_assertions},
+    {"get-objectives", ASKS | PASSES, .run = get_objectives},
+    {"get-unsat-core", ASKS | PASSES, PRODUCE_UNSAT_CORES, .run = get_unsat_core},
+    {"get-unsat-assumptions", ASKS | PASSES, PRODUCE_UNSAT_ASSUMPTIONS,
+     .run = get_unsat_assumptions},
+    {"get-proof", ASKS | PASSES, .run = run_unsupported},
+    {"get-info", ASKS | PASSES, .run = get_info},
+    {"get-option", ASKS | PASSES, .run = get_option},
+    {"echo", PASSES, .run = run_echo},
+    {"set-info", .traits = PASSES},
+    {"exit", .traits = PASSES},
+    {"set-option", HEADS, .run = set_option},
+    {"set-logic", HEADS, .run = set_logic},
+    {"reset", HEADS, .run = run_reset},
+    {"reset-assertions", .run = run_reset},
+};
+
+/* The grammar lets no other name through. */
+static const Command *command_of(const Sexp *command) {
+  const Command *row = COMMANDS;
+  while (row < COMMANDS + COUNT_OF(COMMANDS) - 1 && strcmp(row->name, command->first->text) != 0)
+    row++;
+  return row;
+}
+
+bool is_query(const Sexp *command) { return command_of(command)->traits & ASKS; }
+
+void run_command(Engine *e, const Sexp *command) {
+  const Command *row = command_of(command);
+  const size_t names = map_count(&e->front.names);
+  Text reply = engine_text(e);
+  e->stats.commands++;
+  e->exited = sexp_starts(command, "exit");
+  e->dump.asks |= e->settings.dump ? row->produces : 0;
+  const Decl *decl = row->declare ? row->declare(&e->front, command) : NULL;
+  if (decl && decl->kind != DECL_MACRO && decl->kind != DECL_SORT_ALIAS)
+    stack_add(e, (Item){ITEM_DECLARATION, decl, .at = command->at});
+  if (e->settings.dump && (row->traits & PASSES))
+    dump_command(e, command);
+  else if (row->run)
+    row->run(e, command, &reply);
+  if (e->settings.dump) {
+    dump_note(e, row->traits & HEADS ? NULL : command, names);
+    return;
+  }
+  if (!reply.count && !(row->traits & ANSWERS) && e->options.print_success)
+    text_add(&reply, "success\n");
+  respond(e, &reply);
+}

@@ -1,0 +1,203 @@
+#include "engine/model.h"
+
+#include "backend/dialogue.h"
+#include "engine/lift.h"
+#include "engine/session.h"
+#include "engine/stack.h"
+#include "term/value.h"
+
+static bool is_evaluable(Term term) { return !(term->flags & NOT_EVALUABLE); }
+
+static Term nearest(Terms *t, Range range, int64_t wanted) {
+  return term_int(t, max64(range.lo, min64(range.hi, wanted)));
+}
+
+/* For a date that nothing constrains. */
+static Term any_date(Terms *t, Range numbers) {
+  enum { JANUARY_2000 = 10957 };
+  return value_from_days(t, nearest(t, numbers, JANUARY_2000));
+}
+
+/* The constants whose values the solver is asked for. */
+static Term collect_unknowns(Engine *e, Lowering *l) {
+  Terms *t = &e->terms;
+  const size_t base = t->operands.count;
+  for (size_t i = 0; i < e->items.count; i++) {
+    Term constant = declared_constant(e, &e->items.at[i]);
+    if (!constant || !is_evaluable(constant) || constant->sort == t->date_sort)
+      continue;
+    for (size_t part = 0; part < 3 && constant->sort == t->period_sort; part++)
+      push_operand(t, decl_apply(t, decl_of(constant)->parts[part], NULL, 0));
+    if (constant->sort != t->period_sort)
+      push_operand(t, constant);
+  }
+  for (size_t i = 0; i < l->constants.count; i++) {
+    const Readout readout = lower_readout(l, l->constants.at[i]);
+    for (size_t part = 0; part < REP_PARTS; part++)
+      if (readout.unknowns.part[part] && lower_has_reached(l, readout.unknowns.part[part]))
+        push_operand(t, readout.unknowns.part[part]);
+  }
+  return term_tuple_since(t, base);
+}
+
+static _Noreturn void fail_on_model(Engine *e, Position at, const char *fault) {
+  failure_set(&e->env.failure, FAILURE_SOLVER, at,
+              "the solver's model %s, so its answer cannot be trusted", fault);
+  fail_again(&e->env);
+}
+
+static Term read_date(Engine *e, Lowering *l, Term constant) {
+  Terms *t = &e->terms;
+  Readout readout = lower_readout(l, constant);
+  if (readout.solution)
+    return evaluate(&e->trial, readout.solution);
+  bool is_constrained = false;
+  for (size_t i = 0; i < REP_PARTS; i++) {
+    Term *part = &readout.unknowns.part[i];
+    if (!*part || is_numeral(*part))
+      continue;
+    Term value = map_get(&e->trial.values, *part, 0);
+    if (value && !range_contains((*part)->range, value->range))
+      fail_on_model(e, NOWHERE, "has a date that is none");
+    is_constrained |= value != NULL;
+    *part = value ? value : nearest(t, (*part)->range, 0);
+  }
+  if (!is_constrained)
+    return any_date(t, readout.numbers);
+  Term number = lower_read_number(l, constant, readout.unknowns);
+  if (!range_contains(readout.numbers, number->range))
+    fail_on_model(e, NOWHERE, "has a date outside its bounds");
+  return value_from_days(t, number);
+}
+
+static Term read_period(Engine *e, Term constant) {
+  Term parts[3];
+  for (size_t i = 0; i < 3; i++)
+    parts[i] = evaluate(&e->trial, decl_apply(&e->terms, decl_of(constant)->parts[i], NULL, 0));
+  return value_of_period(&e->terms, parts[0], parts[1], parts[2]);
+}
+
+void model_read(Engine *e, const Search *search) {
+  Terms *t = &e->terms;
+  Lowering *l = &search->decider->lowering;
+  Map *known = &e->trial.values;
+  map_truncate(known, 0);
+  e->trial.bounds = search->bounds;
+  Term unknowns = collect_unknowns(e, l);
+  Term values = backend_values(search->decider->backend, unknowns);
+  for (size_t i = 0; i < unknowns->count; i++)
+    map_put(known, unknowns->args[i], 0, values->args[i]);
+  /* The lowered dates come last, since one may be solved by any other constant. */
+  for (size_t i = 0; i < e->items.count; i++) {
+    Term constant = declared_constant(e, &e->items.at[i]);
+    if (constant && constant->sort == t->period_sort)
+      map_put(known, constant, 0, read_period(e, constant));
+    else if (constant && constant->sort == t->date_sort)
+      map_put(known, constant, 0, any_date(t, search->bounds));
+  }
+  for (size_t i = 0; i < l->constants.count; i++)
+    map_put(known, l->constants.at[i], 0, read_date(e, l, l->constants.at[i]));
+}
+
+static bool is_violated(Engine *e, Term formula) {
+  Term value = evaluate(&e->trial, formula);
+  return value != e->terms.truth && value != e->trial.unknown;
+}
+
+Term model_violation(Engine *e, const Search *search, const TermVec *assumed) {
+  for (size_t i = 0; i < e->items.count; i++) {
+    const Item *item = &e->items.at[i];
+    if (item->formula && !is_tracked(item, search->tracking) && is_violated(e, item->formula))
+      return item->formula;
+  }
+  for (size_t i = 0; i < assumed->count; i++)
+    if (is_violated(e, assumed->at[i]))
+      return assumed->at[i];
+  return NULL;
+}
+
+void model_keep(Engine *e, const Search *search) {
+  if (search->temporary)
+    return;
+  const Map previous = e->model.values;
+  e->model.values = e->trial.values;
+  e->model.bounds = e->trial.bounds;
+  e->trial.values = previous;
+  e->result.has_model = true;
+}
+
+void model_accept(Engine *e, const Search *search, const TermVec *assumed) {
+  model_read(e, search);
+  Term violated = model_violation(e, search, assumed);
+  for (size_t i = 0; violated && i < e->items.count; i++)
+    if (e->items.at[i].formula == violated)
+      fail_on_model(e, e->items.at[i].at, "does not satisfy this assertion");
+  if (violated)
+    fail_on_model(e, NOWHERE, "does not satisfy an assumption");
+  model_keep(e, search);
+}
+
+void require_model(Engine *e) {
+  const Result *result = &e->result;
+  if (result->has_model)
+    return;
+  fail_as(&e->env, FAILURE_QUERY, "no model is available: %s",
+          !result->exists ? "there has been no check-sat since the assertions changed"
+          : result->answer == ANSWER_UNSAT ? "the last check was unsat"
+                                           : "the last check was unknown");
+}
+
+static Term unless_symbolic(void *context, Term term) {
+  Engine *e = context;
+  if (!(term->flags & HAS_SYMBOLS) || term->op == OP_VARIABLE)
+    return term;
+  return is_constant(term) && is_evaluable(term) ? evaluate(&e->model, term) : NULL;
+}
+
+static Term rebuild(void *context, Term term, const Term *args) {
+  return term_rebuild(&((Engine *)context)->terms, term, args);
+}
+
+/* The solver has never heard of the script's Date constants, and can be told nothing new now. So
+ * the term gets their values, and is lowered without helpers. */
+static Value ask_solver(Engine *e, Term term) {
+  Terms *t = &e->terms;
+  if (e->result.stale || !e->search.decider || !e->route.by_text)
+    fail_as(&e->env, FAILURE_QUERY, "the model does not decide this term");
+  Backend *backend = e->search.decider->backend;
+  Lowering l;
+  lowering_init(&l, t, &e->env.scratch, &HYBRID, engine_bounds(e));
+  l.encoder.no_helpers = true;
+  l.verbatim = !(term->flags & (HAS_DATES | HAS_PARTIAL)) || !e->front.saw_dates;
+  Map memo = {.pool = &e->env.scratch};
+  if (!l.verbatim)
+    term = rewrite(&(Rewrite){t, &memo, 0, e, unless_symbolic, rebuild}, term);
+  Term condition = lower_condition(&l, term);
+  if (condition != t->truth &&
+      backend_values(backend, term_tuple(t, ARGS(condition)))->args[0] != t->truth)
+    return (Value){0};
+  Term plain = lower_value(&l, term);
+  if (term->sort == t->date_sort || term->sort == t->period_sort) {
+    const Term *parts = backend_values(backend, plain)->args;
+    return (Value){term->sort == t->date_sort ? value_from_days(t, parts[0])
+                                              : value_of_period(t, parts[0], parts[1], parts[2]),
+                   NULL};
+  }
+  const Sexp *reply = sexp_at(dialogue_values(backend, plain)->first, 1);
+  Term simple = term->sort != t->real_sort ? read_plain_value(t, reply) : NULL;
+  return simple ? (Value){simple, NULL} : (Value){NULL, lift_value(e, reply, term->sort)};
+}
+
+Value model_value(Engine *e, Term term) {
+  Term value = evaluate(&e->model, term);
+  if (value == e->model.unknown)
+    return ask_solver(e, term);
+  return (Value){value == e->model.undefined ? NULL : value, NULL};
+}
+
+void model_write_value(Text *out, Value value) {
+  if (value.term)
+    value_write(out, value.term);
+  else
+    text_add(out, value.text);
+}
