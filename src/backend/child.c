@@ -180,7 +180,7 @@ static const char *command_line_of(const char *solver) {
 Transport *child_transport(Pool *pool, Alarm *alarm, const char *solver) {
   Child *child = pool_alloc(pool, sizeof *child);
   char **argv = split_command_line(pool, command_line_of(solver));
-  *child = (Child){.base = {start, exchange, stop, argv[0], true, alarm, .outgoing.pool = pool},
+  *child = (Child){.base = {start, exchange, stop, argv[0], .is_child = true, .alarm = alarm, .outgoing.pool = pool},
                    .argv = argv,
                    .streams = {-1, -1, -1}};
   return &child->base;

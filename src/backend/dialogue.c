@@ -106,7 +106,7 @@ static void start(Dialogue *d, const char *logic) {
   source_init(&d->source, &d->run, read_from_solver, d->transport);
   reader_init(&d->reader, &d->source);
   text_add(out, "(set-option :produce-models true)\n");
-  if (d->preamble.wants_cores)
+  if (d->transport->wants_cores && d->transport->is_child)
     text_add(out, "(set-option :produce-unsat-assumptions true)\n");
   text_add(out, d->preamble.options);
   if (*logic)
@@ -121,7 +121,7 @@ static void start(Dialogue *d, const char *logic) {
 /* False when the alarm came first. */
 static bool catch_up(Dialogue *d, double deadline) {
   const char *logic = d->preamble.logic           ? d->preamble.logic
-                      : d->transport->needs_logic ? smallest_logic(d->base.needs)
+                      : d->transport->is_child ? smallest_logic(d->base.needs)
                                                   : "";
   d->transport->deadline = deadline;
   if (d->logic && (d->doubtful || strcmp(d->logic, logic) != 0))
@@ -231,7 +231,8 @@ static Term values(Backend *b, Term terms) {
 static void core(Backend *b, Term assumptions, bool *used) {
   Dialogue *d = (Dialogue *)b;
   Terms *t = b->terms;
-  const Sexp *reply = dialogue_ask(b, term_text(t, "(get-unsat-assumptions)"));
+  const char *question = d->transport->is_child ? "(get-unsat-assumptions)" : "(get-unsat-core)";
+  const Sexp *reply = dialogue_ask(b, term_text(t, question));
   Map asked = {.pool = &t->env->scratch};
   Text literal = {.pool = &t->env->scratch};
   Term *spellings = pool_alloc(asked.pool, assumptions->count * sizeof(Term));

@@ -15,7 +15,8 @@ struct Transport {
   void (*stop)(Transport *self);
 
   const char *name;
-  bool needs_logic;
+  bool is_child; /* else Z3's parser, which needs no logic and takes its options at its start */
+  bool wants_cores;
   Alarm *alarm;
   double deadline;
   Text outgoing;

@@ -251,13 +251,25 @@ static Answer check(Backend *b, Term assumptions, Budget budget) {
   return answer;
 }
 
+/* NULL for a constant that the model leaves free. */
+static Z3_ast evaluated(Solver *s, Term term) {
+  Z3_context c = s->host->context;
+  Z3_ast value = NULL;
+  if (!s->model || (is_leaf(term) && !ast_of(s, term)))
+    return NULL;
+  if (is_leaf(term))
+    return Z3_model_get_const_interp(c, s->model, Z3_get_app_decl(c, Z3_to_app(c, ast_of(s, term))));
+  if (!Z3_model_eval(c, s->model, translate(s, term), true, &value))
+    require_success(s);
+  return value;
+}
+
 static Term value_of(Solver *s, Term term) {
   Terms *t = s->base.terms;
   Z3_context c = s->host->context;
-  Z3_ast constant = s->model ? ast_of(s, term) : NULL;
-  Z3_ast value =
-      constant ? Z3_model_get_const_interp(c, s->model, Z3_get_app_decl(c, Z3_to_app(c, constant)))
-               : NULL;
+  if (is_numeral(term))
+    return term;
+  Z3_ast value = evaluated(s, term);
   if (term->sort == t->bool_sort)
     return term_bool(t, value && Z3_get_bool_value(c, value) == Z3_L_TRUE);
   int64_t small = 0;

@@ -12,8 +12,24 @@ typedef struct {
   size_t reply_size;
 } Z3Text;
 
+/* Inside a context, Z3's parser refuses :produce-unsat-cores. It reads the setting once, from Z3's
+ * global parameters, so that is lent to it for that moment. */
+static void enable_cores(Z3_context context) {
+  static pthread_mutex_t lending = PTHREAD_MUTEX_INITIALIZER;
+  pthread_mutex_lock(&lending);
+  Z3_string previous = NULL;
+  const bool was_on = Z3_global_param_get("unsat_core", &previous) && !strcmp(previous, "true");
+  Z3_global_param_set("unsat_core", "true");
+  Z3_eval_smtlib2_string(context, "");
+  Z3_global_param_set("unsat_core", was_on ? "true" : "false");
+  pthread_mutex_unlock(&lending);
+}
+
 static void start(Transport *self) {
-  ((Z3Text *)self)->context = z3_new_context(self->outgoing.pool->env);
+  Z3Text *z3 = (Z3Text *)self;
+  z3->context = z3_new_context(self->outgoing.pool->env);
+  if (self->wants_cores)
+    enable_cores(z3->context);
 }
 
 static size_t exchange(Transport *self, char *buffer, size_t size) {

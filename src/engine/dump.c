@@ -62,6 +62,13 @@ void dump_command(Engine *e, const Sexp *command) {
   append(e, term_text(&e->terms, command_text(e, command)));
 }
 
+static bool names_an_assertion(const Engine *e, const Decl *label) {
+  for (size_t i = 0; i < e->items.count && label->is_label; i++)
+    if (e->items.at[i].decl == label)
+      return true;
+  return false;
+}
+
 /* The reply to get-value repeats the terms, so each gets a name that a person can read. */
 static Term alias(Engine *e, const char *name, const char *suffix, Term term) {
   Terms *t = &e->terms;
@@ -72,14 +79,16 @@ static Term alias(Engine *e, const char *name, const char *suffix, Term term) {
   Term known = map_get(&l->memo, key, MEMO_OWNER + term->id);
   if (known)
     return known;
+  const Decl *macro = *suffix ? NULL : find_declared(&e->front, name, NAME_FUNCTION);
+  macro = macro && macro->kind == DECL_MACRO && macro->body == term ? macro : NULL;
+  if (macro && names_an_assertion(e, macro))
+    return decl_apply(t, macro, NULL, 0);
   Term plain = lower_value(l, term)->args[0];
-  if (is_constant(term) || !(term->flags & HAS_DATES) || term->sort == t->unknown_sort)
+  if (term->sort == t->unknown_sort || (!macro && (is_constant(term) || !(term->flags & HAS_DATES))))
     return plain;
   Decl *decl = decl_new(t, DECL_MACRO, key, 0);
   decl->result = plain->sort;
-  /* A macro of the script is not in the dump, so its own name is free. */
-  const Decl *same_name = *suffix ? NULL : find_declared(&e->front, name, NAME_FUNCTION);
-  decl->subject = same_name && same_name->body == term && !same_name->is_label ? same_name : NULL;
+  decl->subject = macro; /* which is not in the dump, so that its name is free */
   emit(l, (Plain){PLAIN_DEFINE, plain, decl});
   known = decl_apply(t, decl, NULL, 0);
   map_put(&l->memo, key, MEMO_OWNER + term->id, known);

@@ -2,13 +2,12 @@
 
 #include "backend/dialogue.h"
 #include "engine/model.h"
+#include "engine/refine.h"
 #include "engine/session.h"
-
-#include <stdio.h>
-#include <stdlib.h>
+#include "lower/encoding/sketch.h"
 #include <string.h>
 
-enum { FIRST_EFFORT = 100000, EFFORT_GROWTH = 4, LARGEST_EFFORT = 1 << 30 };
+enum { FIRST_EFFORT = 100000, EFFORT_GROWTH = 4, LARGEST_EFFORT = 1 << 30, SKETCH_ROUNDS = 4 };
 
 static void close_search(Search *search) {
   for (Stage stage = 0; stage < STAGES; stage++)
@@ -50,7 +49,8 @@ static void choose_route(Engine *e) {
 static Session *stage_session(Engine *e, Search *search, Stage stage) {
   Session *s = search->stages[stage];
   if (!s) {
-    s = session_open(e, &search->stages[stage], engine_encoding(e), search->bounds);
+    const Encoding *encoding = stage == STAGE_SKETCH ? &SKETCH : engine_encoding(e);
+    s = session_open(e, &search->stages[stage], encoding, search->bounds);
     s->tracking = search->tracking;
     s->temporary = search->temporary;
     s->lowering.verbatim = e->route.verbatim;
@@ -91,13 +91,9 @@ void search_pop(Engine *e, size_t item) {
 static Answer ask(Engine *e, Search *search, Stage stage, const TermVec *assumed, Budget budget) {
   Session *s = search->decider = stage_session(e, search, stage);
   search->literals = session_assume(e, s, assumed);
-  const double start = seconds_now();
-  const Answer answer = backend_check(s->backend, search->literals, budget);
-  e->stats.solve += seconds_now() - start;
-  e->stats.solver_calls++;
-  if (getenv("TRACE"))
-    fprintf(stderr, "stage %d effort %u: %d in %.1f ms\n", stage, budget.effort, answer,
-            1e3 * (seconds_now() - start));
+  if (stage == STAGE_SKETCH)
+    return refine_sketch(e, search, assumed, budget, SKETCH_ROUNDS);
+  const Answer answer = session_check(e, s, search->literals, budget);
   if (answer == ANSWER_SAT)
     model_accept(e, search, assumed);
   return answer;
@@ -109,6 +105,9 @@ static Answer decide_in_stages(Engine *e, Search *search, const TermVec *assumed
   for (unsigned effort = FIRST_EFFORT;;
        effort = effort < most / EFFORT_GROWTH ? effort * EFFORT_GROWTH : most) {
     const Budget round = {budget.deadline, effort == LARGEST_EFFORT ? 0 : effort};
+    const Answer sketched = ask(e, search, STAGE_SKETCH, assumed, (Budget){budget.deadline, effort});
+    if (sketched != ANSWER_UNKNOWN)
+      return sketched;
     if (window_may_hold_model) {
       const Answer answer = ask(e, search, STAGE_WINDOW, assumed, round);
       if (answer == ANSWER_SAT)

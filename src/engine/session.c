@@ -20,14 +20,15 @@ void session_connect(Engine *e, Session *s) {
   Text options = {.pool = &s->pool};
   if (e->options.seed)
     text_format(&options, "(set-option :random-seed %llu)\n", (unsigned long long)e->options.seed);
-  if (!solver || is_listed(solver, "z3")) {
+  /* In process, setting a parameter would switch cores off again. */
+  if (solver ? is_listed(solver, "z3") : !s->temporary) {
     text_add(&options, text_string(&e->settings.z3_parameters));
     text_add(&options, text_string(&e->solver_options));
   }
-  const Preamble preamble = {text_string(&options), e->options.is_horn ? "HORN" : NULL,
-                             s->temporary};
+  const Preamble preamble = {text_string(&options), e->options.is_horn ? "HORN" : NULL};
   Transport *transport = solver ? child_transport(&s->pool, &e->alarm, solver)
                                 : z3_text_transport(&s->pool, &e->alarm);
+  transport->wants_cores = s->temporary;
   s->backend = dialogue_open(&e->terms, transport, preamble);
 }
 
@@ -127,6 +128,17 @@ void session_pop(Engine *e, Session *s, size_t item) {
   s->synced = item;
   lower_pop(&s->lowering);
   session_drain(e, s);
+}
+
+#include <stdio.h>
+#include <stdlib.h>
+Answer session_check(Engine *e, Session *s, Term literals, Budget budget) {
+  const double start = seconds_now();
+  const Answer answer = backend_check(s->backend, literals, budget);
+  e->stats.solve += seconds_now() - start;
+  e->stats.solver_calls++;
+  if (getenv("TRACE")) fprintf(stderr, "%s%s lits %u ties %zu effort %u: %d in %.1f ms\n", s->lowering.encoder.encoding->name, s->lowering.window.lo != s->lowering.bounds.lo ? "-window" : "", literals->count, s->lowering.encoder.ties.count, budget.effort, answer, 1e3 * (seconds_now() - start));
+  return answer;
 }
 
 Term session_assume(Engine *e, Session *s, const TermVec *formulas) {

@@ -21,5 +21,7 @@ void session_drain(Engine *e, Session *s);
 /* Follows the pop of the level that started at that item. */
 void session_pop(Engine *e, Session *s, size_t item);
 
+Answer session_check(Engine *e, Session *s, Term literals, Budget budget);
+
 /* The tuple of literals that stand for the formulas. */
 Term session_assume(Engine *e, Session *s, const TermVec *formulas);

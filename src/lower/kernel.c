@@ -26,9 +26,7 @@ Term k_from_days(Lowering *l, Term number) {
   return date_node(l->terms, OP_DATE_FROM_DAYS, number->range, ARGS(number));
 }
 
-static Term months_since_epoch(Terms *t, Term year, Term month) {
-  return t_plus(t, t_add(t, t_times(t, 12, year), month), -12 * EPOCH_YEAR - 3);
-}
+
 
 static int64_t literal_month_length(Terms *t, Term months) {
   const int64_t month = small_value(t_mod(t, months, term_int(t, CYCLE_MONTHS)));
@@ -40,8 +38,7 @@ Term k_make(Lowering *l, Fields date) {
   Term months = months_since_epoch(t, date.year, date.month);
   if (is_numeral(months) && is_numeral(date.day))
     return k_from_days(l, literal_number(t, months, small_value(date.day)));
-  const Range numbers =
-      range_add(days_in_month_range(months->range), (Range){EPOCH_DAY, EPOCH_DAY + 30});
+  const Range numbers = numbers_of_months(months->range);
   return date_node(t, OP_DATE_MK, numbers, ARGS(date.year, date.month, date.day));
 }
 

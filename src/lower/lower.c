@@ -21,7 +21,7 @@ void lowering_init(Lowering *l, Terms *terms, Pool *pool, const Encoding *encodi
 
 void lower_push(Lowering *l) {
   PUSH(l->pool, &l->levels,
-       (LoweringLevel){map_count(&l->memo), map_count(&l->encoder.definitions),
+       (LoweringLevel){map_count(&l->memo), map_count(&l->encoder.definitions), l->encoder.ties.count,
                        l->marks.trail.count, l->constants.count});
   emit(l, (Plain){.kind = PLAIN_PUSH});
 }
@@ -31,6 +31,7 @@ void lower_pop(Lowering *l) {
   map_truncate(&l->memo, level.memo);
   map_truncate(&l->encoder.definitions, level.definitions);
   marks_truncate(&l->marks, level.marks);
+  l->encoder.ties.count = level.ties;
   l->constants.count = level.constants;
   emit(l, (Plain){.kind = PLAIN_POP});
 }

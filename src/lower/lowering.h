@@ -26,7 +26,7 @@ enum {
 enum { MARK_SPLIT = 1, MARK_REACHED = 2, MARK_ASSERTED = 4 };
 
 typedef struct {
-  size_t memo, definitions, marks, constants;
+  size_t memo, definitions, ties, marks, constants;
 } LoweringLevel;
 
 typedef struct {

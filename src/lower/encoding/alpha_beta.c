@@ -17,7 +17,7 @@ Rep alpha_beta_variable(Encoder *e, Term key, Range numbers) {
 
 Rep alpha_beta_from_fields(Encoder *e, Fields date) {
   Terms *t = e->terms;
-  Term alpha = t_plus(t, t_add(t, t_times(t, 12, date.year), date.month), -12 * EPOCH_YEAR - 3);
+  Term alpha = months_since_epoch(t, date.year, date.month);
   return alpha_beta_make(e, alpha, t_plus(t, date.day, -1));
 }
 

@@ -49,6 +49,11 @@ Range days_in_month_range(Range months) {
                  is_moderate(months.hi) ? days_in_months(months.hi).hi : UNBOUNDED};
 }
 
+Range numbers_of_months(Range months) {
+  return (Range){is_moderate(months.lo) ? EPOCH_DAY + first_day_of(months.lo) : -UNBOUNDED,
+                 is_moderate(months.hi) ? EPOCH_DAY + first_day_of(months.hi + 1) - 1 : UNBOUNDED};
+}
+
 Range months_of_numbers(Range numbers) {
   return (Range){is_moderate(numbers.lo) ? month_of_day(numbers.lo - EPOCH_DAY) : -UNBOUNDED,
                  is_moderate(numbers.hi) ? month_of_day(numbers.hi - EPOCH_DAY) : UNBOUNDED};

@@ -27,3 +27,4 @@ Range days_in_month_range(Range months);
 
 /* The months that hold a range of day numbers, which count from 1970. */
 Range months_of_numbers(Range numbers);
+Range numbers_of_months(Range months);

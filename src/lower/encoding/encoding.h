@@ -22,6 +22,7 @@ typedef struct {
   Terms *terms;
   const Encoding *encoding;
   Map definitions; /* helper to the formula that defines it */
+  TermVec ties;    /* what the sketch has left loose */
   bool no_helpers; /* for a question about a model that already exists */
 } Encoder;
 

@@ -76,6 +76,10 @@ Term shifted_month_length(Encoder *e, Term year, Term month) {
   return length_of(e, is_february, t_plus(t, year, 1), is_short);
 }
 
+Term months_since_epoch(Terms *t, Term year, Term month) {
+  return t_plus(t, t_add(t, t_times(t, 12, year), month), -12 * EPOCH_YEAR - 3);
+}
+
 Term fields_month_length(Encoder *e, Term year, Term month) {
   Term is_short = is_one_of(e->terms, month, (const int64_t[]){4, 6, 9, 11});
   return length_of(e, t_is(e->terms, month, 2), year, is_short);

@@ -29,6 +29,7 @@ Fields shifted_to_fields(Terms *t, Shifted date);
 Term shifted_to_days(Encoder *e, Shifted date);
 Shifted shifted_from_days(Encoder *e, Term days);
 
+Term months_since_epoch(Terms *t, Term year, Term month);
 Term fields_month_length(Encoder *e, Term year, Term month);
 Fields fields_variable(Encoder *e, Term key, Range numbers);
 Fields fields_add_months(Encoder *e, Fields date, Term months);

@@ -1,0 +1,86 @@
+"""Seeded problems for the benchmarks: python3 -m bench.generate SEED FIRST_YEAR LAST_YEAR."""
+import calendar
+import random
+import sys
+
+DATES = 10
+
+
+class Problem:
+    """Ten dates, 5 to 20 clauses of one to four comparisons, chains of up to eight steps."""
+
+    def __init__(self, seed: int, first_year: int, last_year: int) -> None:
+        self.rng = random.Random(seed)
+        self.years = first_year, last_year
+
+    def literal(self) -> str:
+        year, month = self.rng.randint(*self.years), self.rng.randint(1, 12)
+        day = self.rng.randint(1, calendar.monthrange(year, month)[1])
+        return f"(date.mk {year} {month} {day})"
+
+    def period(self, depth: int = 2) -> str:
+        rng = self.rng
+        choice = rng.random() if depth else 1
+        if choice < 0.2:
+            operator = rng.choice(["period.add", "period.sub"])
+            return f"({operator} {self.period(depth - 1)} {self.period(depth - 1)})"
+        if choice < 0.4:
+            return f"(period.mul {rng.randint(1, 9)} {self.period(0)})"
+        return f"(period.mk {rng.randint(0, 10)} {rng.randint(0, 20)} {rng.randint(0, 99)})"
+
+    def date(self, may_be_literal: bool) -> str:
+        rng = self.rng
+        is_literal = may_be_literal and rng.random() < 0.35
+        term = self.literal() if is_literal else f"d{rng.randrange(DATES)}"
+        for _ in range(rng.choice([0, 0, 0, 1, 1, 2, rng.randint(3, 8)])):
+            term = f"({rng.choice(['date.add', 'date.sub'])} {term} {self.period()})"
+        return term
+
+    def comparison(self) -> str:
+        rng = self.rng
+        relation = rng.choice(["<", "<=", ">", ">=", "=", "distinct"])
+        if rng.random() < 0.15:
+            field, most = rng.choice([("month", 12), ("day", 31)])
+            return f"({relation} (date.{field} {self.date(False)}) {rng.randint(1, most)})"
+        prefix = "date." if relation[0] in "<>" else ""
+        return f"({prefix}{relation} {self.date(False)} {self.date(True)})"
+
+    def clause(self) -> str:
+        parts = [self.comparison() for _ in range(self.rng.randint(1, 4))]
+        return parts[0] if len(parts) == 1 else f"(or {' '.join(parts)})"
+
+    def text(self) -> str:
+        lines = [f"(declare-const d{i} Date)" for i in range(DATES)]
+        lines += [f"(assert {self.clause()})" for _ in range(self.rng.randint(5, 20))]
+        return "\n".join(lines) + "\n(check-sat)\n"
+
+
+def rounds(count: int) -> str:
+    """What a verifier sends: some standing facts, then many small questions."""
+    rng = random.Random(count)
+    lines = [f"(declare-const d{i} Date)" for i in range(4)]
+    lines += ["(assert (date.<= (date.mk 1990 1 1) d0 d1 d2 d3 (date.mk 2060 12 31)))"]
+    for _ in range(count):
+        a, b = rng.sample(range(4), 2)
+        period = f"(period.mk {rng.randint(0, 3)} {rng.randint(0, 11)} {rng.randint(0, 40)})"
+        lines += ["(push 1)",
+                  f"(assert ({rng.choice(['date.<', 'date.>', '='])} (date.add d{a} {period}) d{b}))",
+                  f"(assert (= (date.month d{rng.randrange(4)}) {rng.randint(1, 12)}))",
+                  "(check-sat)", "(pop 1)"]
+    return "\n".join(lines) + "\n"
+
+
+def wide(assertions: int) -> str:
+    """Many assertions, each with an addition of its own."""
+    rng = random.Random(assertions)
+    dates = assertions // 10
+    lines = [f"(declare-const d{i} Date)" for i in range(dates)]
+    for _ in range(assertions):
+        a, b = rng.sample(range(dates), 2)
+        period = f"(period.mk {rng.randint(0, 10)} {rng.randint(0, 20)} {rng.randint(0, 99)})"
+        lines.append(f"(assert (date.< (date.add d{min(a, b)} {period}) d{max(a, b)}))")
+    return "\n".join(lines) + "\n"
+
+
+if __name__ == "__main__":
+    sys.stdout.write(Problem(*map(int, sys.argv[1:4])).text())
