@@ -17,7 +17,7 @@ typedef struct {
   Pool *pool;
   Text *out;
   Marks marks;
-  VEC(size_t) levels;
+  
 
   /* For the term in hand. */
   VEC(uint8_t) uses; /* by id, up to 2 */

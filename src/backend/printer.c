@@ -178,11 +178,11 @@ void print_plain(Printer *p, Plain command) {
   case PLAIN_DEFINE:
   case PLAIN_ASSERT: print_formula(p, command); break;
   case PLAIN_PUSH:
-    PUSH(p->pool, &p->levels, p->marks.trail.count);
+    marks_push(&p->marks);
     text_add(p->out, "(push 1)\n");
     break;
   case PLAIN_POP:
-    marks_truncate(&p->marks, POP(&p->levels));
+    marks_pop(&p->marks);
     text_add(p->out, "(pop 1)\n");
     break;
   case PLAIN_COMMAND: print_command(p, command.term); break;

@@ -19,6 +19,7 @@ typedef struct {
   VEC(size_t) levels; /* of held */
   VEC(Z3_ast) args;
   unsigned starts;
+  bool is_shaped;
 } Solver;
 
 Z3_context z3_new_context(Env *env) {
@@ -73,6 +74,18 @@ static Z3_ast make_leaf(Solver *s, Term term) {
   return Z3_mk_const(c, Z3_mk_int_symbol(c, (int)term->id), sort);
 }
 
+static Z3_ast make_between(Z3_context c, const Z3_ast *args) {
+  Z3_ast bounds[2] = {Z3_mk_le(c, args[0], args[1]), NULL};
+  if (!bounds[0])
+    return NULL;
+  Z3_inc_ref(c, bounds[0]);
+  bounds[1] = Z3_mk_le(c, args[1], args[2]);
+  Z3_ast both = bounds[1] ? Z3_mk_and(c, 2, bounds) : NULL;
+  if (both)
+    Z3_dec_ref(c, bounds[0]);
+  return both;
+}
+
 /* The constructors of term/build.h leave no other operators. */
 static Z3_ast make_application(Solver *s, Term term, const Z3_ast *args) {
   Z3_context c = s->host->context;
@@ -87,8 +100,7 @@ static Z3_ast make_application(Solver *s, Term term, const Z3_ast *args) {
   case OP_MUL: return Z3_mk_mul(c, term->count, args);
   case OP_DIV: return Z3_mk_div(c, args[0], args[1]);
   case OP_MOD: return Z3_mk_mod(c, args[0], args[1]);
-  case OP_LE: return Z3_mk_le(c, args[0], args[1]);
-  case OP_GE: return Z3_mk_ge(c, args[0], args[1]);
+  case OP_LE: return term->count == 2 ? Z3_mk_le(c, args[0], args[1]) : make_between(c, args);
   case OP_SELECT: return Z3_mk_select(c, args[0], args[1]);
   default:
     fail_as(s->base.terms->env, FAILURE_SOLVER, "internal error: operator %d is not plain",
@@ -164,7 +176,7 @@ static void start(Solver *s) {
   Z3_context c = s->host->context;
   unsigned version[4];
   Z3_get_version(&version[0], &version[1], &version[2], &version[3]);
-  s->solver = Z3_mk_simple_solver(c);
+  s->solver = s->is_shaped ? Z3_mk_simple_solver(c) : Z3_mk_solver(c);
   require_success(s);
   Z3_solver_inc_ref(c, s->solver);
   Z3_params params = Z3_mk_params(c);
@@ -303,10 +315,11 @@ static void core(Backend *b, Term assumptions, bool *used) {
   Z3_ast_vector_dec_ref(c, needed);
 }
 
-Backend *z3_terms_open(Terms *terms, Pool *pool, Alarm *alarm, Z3Host *host) {
+Backend *z3_terms_open(Terms *terms, Pool *pool, Alarm *alarm, Z3Host *host, bool is_shaped) {
   static const BackendOps ops = {take, check, values, core, stop};
   Solver *s = pool_alloc(pool, sizeof *s);
   s->base = (Backend){.ops = &ops, .terms = terms, .pool = pool, .alarm = alarm};
   s->host = host;
+  s->is_shaped = is_shaped;
   return &s->base;
 }

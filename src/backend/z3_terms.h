@@ -8,7 +8,8 @@ typedef struct {
   struct _Z3_context *context; /* NOLINT(bugprone-reserved-identifier): Z3's own name */
 } Z3Host;
 
-Backend *z3_terms_open(Terms *terms, Pool *pool, Alarm *alarm, Z3Host *host);
+/* Formulas that are already simplified and shaped for Z3 skip its preprocessing. */
+Backend *z3_terms_open(Terms *terms, Pool *pool, Alarm *alarm, Z3Host *host, bool is_shaped);
 
 /* Its solvers must have been stopped. */
 void z3_host_close(Z3Host *host);

@@ -188,13 +188,13 @@ static void print_segment(Engine *e, Text *out) {
 
 static void end_segment_into(Engine *e, Text *out) {
   dump_sync(e);
+  session_close(&e->dump.session); /* first, since the text needs its memory */
   const double start = seconds_now();
   print_segment(e, out);
   e->stats.lower += seconds_now() - start;
   e->dump.commands.count = e->dump.check = 0;
   map_truncate(&e->dump.names, 0);
   dump_note(e, NULL, 0);
-  session_close(&e->dump.session);
 }
 
 /* Solvers disagree on what reset-assertions keeps, so the dump resets and declares again. */

@@ -56,8 +56,8 @@ static Term slope_from_arguments(void *context, Term term, const Term *slopes) {
   if ((term->op == OP_DIV || term->op == OP_MOD) && is_pair && is_numeral(term->args[1]) &&
       !is_int(term->args[1], 0))
     return slope_of_division(l, term, slopes);
-  if ((term->op == OP_LE || term->op == OP_GE) && is_pair)
-    return keep_comparison(l, term, slopes[term->op == OP_GE], slopes[term->op == OP_LE]);
+  if (term->op == OP_LE && is_pair)
+    return keep_comparison(l, term, slopes[0], slopes[1]);
   if (term->op != OP_DISTINCT && term->op != OP_EQ)
     return stand_still(l, term, slopes);
   for (size_t i = 1; i < term->count; i++)

@@ -14,7 +14,7 @@ Session *session_open(Engine *e, Session **slot, const Encoding *encoding, Range
 void session_connect(Engine *e, Session *s) {
   const char *solver = e->settings.solver;
   if (!e->route.by_text) {
-    s->backend = z3_terms_open(&e->terms, &s->pool, &e->alarm, &e->z3);
+    s->backend = z3_terms_open(&e->terms, &s->pool, &e->alarm, &e->z3, s->lowering.encoder.encoding->tuned);
     return;
   }
   Text options = {.pool = &s->pool};

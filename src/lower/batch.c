@@ -3,6 +3,7 @@
 #include "lower/defined.h"
 #include "lower/kernel.h"
 #include "lower/reduce.h"
+#include "term/theory.h"
 
 /* How far into a reduced conjunct the search for bounds goes. */
 enum { DEEPEST_BOUND = 2, WIDEST_BOUND = 4 };
@@ -100,6 +101,38 @@ static void reduce_with_ranges(Lowering *l, Batch *batch) {
   map_truncate(&l->narrowed, 0);
 }
 
+typedef struct {
+  Map seen;
+  size_t day_sums, other_fields;
+  bool has_free_fields;
+} Census;
+
+static bool count_operations(void *context, Term term) {
+  Census *census = context;
+  if (census->has_free_fields || !(term->flags & HAS_DATES) || map_get(&census->seen, term, 0))
+    return false;
+  map_put(&census->seen, term, 0, term);
+  census->day_sums += term->op == OP_PLUS_DAYS;
+  if (symbol_of(term->op)->flags & HAS_FIELDS) {
+    census->other_fields++;
+    census->has_free_fields = term->op != OP_DATE_MK && term->args[0]->op != OP_DATE_MK;
+  }
+  return true;
+}
+
+/* A date can be its day number alone when nothing needs its fields. The dates made from fields must
+ * then be converted, which pays only if they are few. */
+static bool suits_numbers(Lowering *l, const Batch *batch, const Assertion *assertions, size_t count) {
+  enum { SUMS_FOR_EACH_CONVERSION = 2 };
+  Census census = {.seen.pool = &l->terms->env->scratch};
+  for (size_t i = 0; i < batch->count; i++)
+    walk(l->terms, batch->at[i].kernel, count_operations, NULL, &census);
+  for (size_t i = 0; i < count; i++)
+    if (assertions[i].label)
+      walk(l->terms, reduce(l, defined_term(l, assertions[i].term).term), count_operations, NULL, &census);
+  return !census.has_free_fields && census.day_sums >= SUMS_FOR_EACH_CONVERSION * census.other_fields;
+}
+
 void batch_reduce(Lowering *l, Batch *batch, const Assertion *assertions, size_t count) {
   Splitting splitting = {l, batch};
   for (size_t i = 0; i < count; i++) {
@@ -111,12 +144,5 @@ void batch_reduce(Lowering *l, Batch *batch, const Assertion *assertions, size_t
     walk(l->terms, defined.term, is_new_conjunction, NULL, &splitting);
   }
   reduce_with_ranges(l, batch);
-  Flags flags = 0;
-  for (size_t i = 0; i < batch->count; i++)
-    flags |= batch->at[i].kernel->flags;
-  for (size_t i = 0; i < count; i++)
-    if (assertions[i].label)
-      flags |= reduce(l, defined_term(l, assertions[i].term).term)->flags;
-  /* Then a date can be its day number alone, and the formula is about differences. */
-  l->numbers_only = l->encoder.encoding->tuned && !(flags & HAS_FIELDS);
+  l->numbers_only = l->encoder.encoding->days_moved && suits_numbers(l, batch, assertions, count);
 }

@@ -17,12 +17,21 @@ static void write_plain(Lowering *l, Plain command) { PUSH(l->pool, &l->out, com
 static Term range_fact(Terms *t, Term constant) {
   const size_t base = t->operands.count;
   if (has_lo(constant->range))
-    push_operand(t, term_apply(t, OP_GE, t->bool_sort, NULL,
-                               ARGS(constant, term_int(t, constant->range.lo))));
+    push_operand(t, term_int(t, constant->range.lo));
+  push_operand(t, constant);
   if (has_hi(constant->range))
-    push_operand(t, term_apply(t, OP_LE, t->bool_sort, NULL,
-                               ARGS(constant, term_int(t, constant->range.hi))));
-  return t_all_since(t, base);
+    push_operand(t, term_int(t, constant->range.hi));
+  const size_t count = t->operands.count - base;
+  t->operands.count = base;
+  return count > 1 ? term_apply(t, OP_LE, t->bool_sort, NULL, t->operands.at + base, count) : t->truth;
+}
+
+void emit_helper(Lowering *l, Term constant) {
+  if (has_mark(&l->marks, constant, MARK_DECLARED))
+    return;
+  set_mark(&l->marks, constant, MARK_DECLARED);
+  write_plain(l, (Plain){PLAIN_HELPER, constant, NULL});
+  emit_bare_assertion(l, range_fact(l->terms, constant));
 }
 
 static void need_companion(Needs *needs, const Decl *function) {
@@ -45,19 +54,23 @@ static bool reach(void *context, Term term) {
     need_companion(needs, decl_of(term)->subject);
   if (term->op != OP_HELPER)
     return true;
-  write_plain(l, (Plain){PLAIN_HELPER, term, NULL});
-  PUSH(scratch, &needs->facts, range_fact(l->terms, term));
+  emit_helper(l, term);
   Term definition = map_get(&l->encoder.definitions, term, 0);
   if (definition)
     PUSH(scratch, &needs->facts, definition);
   return false;
 }
 
-static void write_assertion(Lowering *l, Term formula) {
+static bool is_new_assertion(Lowering *l, Term formula) {
   if (formula == l->terms->truth || has_mark(&l->marks, formula, MARK_ASSERTED))
-    return;
+    return false;
   set_mark(&l->marks, formula, MARK_ASSERTED);
-  write_plain(l, (Plain){PLAIN_ASSERT, formula, NULL});
+  return true;
+}
+
+void emit_bare_assertion(Lowering *l, Term formula) {
+  if (is_new_assertion(l, formula))
+    write_plain(l, (Plain){PLAIN_ASSERT, formula, NULL});
 }
 
 /* Pushes the call and the body of each plain function that stands for one definition. */
@@ -92,8 +105,12 @@ static void write_needs_since(Needs *needs, size_t base) {
   }
   if (t->operands.count > base)
     write_plain(l, (Plain){PLAIN_RECURSIVE, term_tuple_since(t, base), NULL});
+  /* One assertion, so that lets can share what the facts have in common. */
   for (size_t i = 0; i < needs->facts.count; i++)
-    write_assertion(l, needs->facts.at[i]);
+    if (is_new_assertion(l, needs->facts.at[i]))
+      push_operand(t, needs->facts.at[i]);
+  if (t->operands.count > base)
+    write_plain(l, (Plain){PLAIN_ASSERT, t_all_since(t, base), NULL});
   RELEASE(&needs->facts);
   RELEASE(&needs->companions);
 }
@@ -112,7 +129,7 @@ void emit(Lowering *l, Plain command) {
 
 void emit_assertion(Lowering *l, Term formula) {
   emit_needs(l, formula);
-  write_assertion(l, formula);
+  emit_bare_assertion(l, formula);
 }
 
 void emit_recursive(Lowering *l, const Decl *group) {

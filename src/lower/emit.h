@@ -8,8 +8,14 @@ void emit(Lowering *l, Plain command);
 /* Writes nothing for a formula that is true or already asserted. */
 void emit_assertion(Lowering *l, Term formula);
 
+/* Declares a helper with its range, once. */
+void emit_helper(Lowering *l, Term constant);
+
 /* Writes what the term needs, and not the term. */
 void emit_needs(Lowering *l, Term term);
 
 /* Defines a group of recursive functions. */
 void emit_recursive(Lowering *l, const Decl *group);
+
+/* An assertion whose helpers the caller has seen to. */
+void emit_bare_assertion(Lowering *l, Term formula);

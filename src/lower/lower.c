@@ -7,6 +7,10 @@
 #include "lower/encode.h"
 #include "lower/encoding/helpers.h"
 #include "lower/reduce.h"
+#include "lower/switches.h"
+
+/* Past this many conjuncts a solver spends its time reading, and memory matters more than shape. */
+enum { LARGE_BATCH = 4000 };
 
 void lowering_init(Lowering *l, Terms *terms, Pool *pool, const Encoding *encoding, Range bounds) {
   *l = (Lowering){.terms = terms,
@@ -22,7 +26,8 @@ void lowering_init(Lowering *l, Terms *terms, Pool *pool, const Encoding *encodi
 void lower_push(Lowering *l) {
   PUSH(l->pool, &l->levels,
        (LoweringLevel){map_count(&l->memo), map_count(&l->encoder.definitions), l->encoder.ties.count,
-                       l->marks.trail.count, l->constants.count});
+                       l->constants.count});
+  marks_push(&l->marks);
   emit(l, (Plain){.kind = PLAIN_PUSH});
 }
 
@@ -30,7 +35,7 @@ void lower_pop(Lowering *l) {
   const LoweringLevel level = POP(&l->levels);
   map_truncate(&l->memo, level.memo);
   map_truncate(&l->encoder.definitions, level.definitions);
-  marks_truncate(&l->marks, level.marks);
+  marks_pop(&l->marks);
   l->encoder.ties.count = level.ties;
   l->constants.count = level.constants;
   emit(l, (Plain){.kind = PLAIN_POP});
@@ -61,15 +66,29 @@ static void emit_links(Lowering *l) {
   l->compared.count = 0;
 }
 
+/* The disjunctions come last, so that they switch only what nothing else needs. */
+static void emit_batch(Lowering *l, const Batch *batch) {
+  for (int switched = 0; switched < 2; switched++)
+    for (size_t i = 0; i < batch->count; i++) {
+      Term kernel = batch->at[i].kernel;
+      l->at = batch->at[i].at;
+      if (is_switchable(l, kernel) != switched)
+        continue;
+      if (switched)
+        emit_switched(l, kernel);
+      else
+        emit_assertion(l, encode(l, kernel));
+    }
+}
+
 void lower_assertions(Lowering *l, const Assertion *assertions, size_t count) {
   Batch batch = {0};
   l->compared.count = 0;
   if (!l->verbatim)
     batch_reduce(l, &batch, assertions, count);
-  for (size_t i = 0; i < batch.count; i++) {
-    l->at = batch.at[i].at;
-    emit_assertion(l, encode(l, batch.at[i].kernel));
-  }
+  l->terms->prefers_size = batch.count > LARGE_BATCH || !l->encoder.encoding->tuned;
+  emit_batch(l, &batch);
+  l->terms->prefers_size = false;
   for (size_t i = 0; i < count; i++) {
     l->at = assertions[i].at;
     if (assertions[i].label || l->verbatim)

@@ -20,13 +20,14 @@ enum {
   MEMO_INLINE_REP,
   MEMO_NUMBER,
   MEMO_COMPANION,
+  MEMO_SWITCHES,
   MEMO_OWNER, /* for whatever the owner must forget at the same pop */
 };
 
-enum { MARK_SPLIT = 1, MARK_REACHED = 2, MARK_ASSERTED = 4 };
+enum { MARK_SPLIT = 1, MARK_REACHED = 2, MARK_ASSERTED = 4, MARK_DECLARED = 8 };
 
 typedef struct {
-  size_t memo, definitions, ties, marks, constants;
+  size_t memo, definitions, ties, constants;
 } LoweringLevel;
 
 typedef struct {

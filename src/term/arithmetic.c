@@ -218,7 +218,13 @@ Term t_within(Terms *t, Term a, Range range) {
                has_hi(range) ? t_at_most(t, a, range.hi) : t->truth);
 }
 
-Term t_eq(Terms *t, Term a, Term b) { return t_and(t, t_le(t, a, b), t_le(t, b, a)); }
+Term t_eq(Terms *t, Term a, Term b) {
+  const Range shared = range_meet(a->range, b->range);
+  if (t->prefers_size && a != b && shared.lo <= shared.hi && !(is_numeral(a) && is_numeral(b)))
+    return term_apply(t, OP_EQ, t->bool_sort, NULL, ARGS(a, b));
+  Term at_most = t_le(t, a, b);
+  return t_and(t, at_most, t_le(t, b, a));
+}
 Term t_is(Terms *t, Term a, int64_t k) { return t_eq(t, a, term_int(t, k)); }
 
 Term t_lookup(Terms *t, Term index, const int64_t *values, size_t count) {

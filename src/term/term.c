@@ -45,7 +45,10 @@ void terms_rewind(Terms *t, TermsMark mark) {
   arena_rewind(&t->arena, mark.arena);
 }
 
-void terms_recover(Terms *t) { t->operands.count = t->walk.count = 0; }
+void terms_recover(Terms *t) {
+  t->operands.count = t->walk.count = 0;
+  t->prefers_size = false;
+}
 
 static void link_node(Terms *t, struct TermNode *node) {
   node->next = *bucket_of(t, node->hash);
@@ -53,10 +56,10 @@ static void link_node(Terms *t, struct TermNode *node) {
 }
 
 static void grow_buckets(Terms *t) {
-  Term *buckets = pool_alloc(&t->env->kept, 4 * t->bucket_count * sizeof(Term));
+  Term *buckets = pool_alloc(&t->env->kept, 2 * t->bucket_count * sizeof(Term));
   pool_free((void *)t->buckets);
   t->buckets = buckets;
-  t->bucket_count *= 4;
+  t->bucket_count *= 2;
   for (size_t i = 0; i < t->all.count; i++)
     link_node(t, (struct TermNode *)t->all.at[i]);
 }

@@ -55,6 +55,7 @@ typedef struct {
   VEC(WalkFrame) walk;
   VEC(uint32_t) serials;
   mpz_t scratch[3];
+  bool prefers_size; /* to the shapes that solve fastest */
   Term truth, falsity;
   Sort bool_sort, int_sort, real_sort, string_sort, date_sort, period_sort;
   Sort unknown_sort; /* of a foreign term; never one that holds dates */

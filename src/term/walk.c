@@ -69,11 +69,15 @@ void set_mark(Marks *marks, Term term, uint8_t bit) {
     memset(marks->bits.at + marks->bits.count, 0, marks->bits.capacity - marks->bits.count);
     marks->bits.count = marks->bits.capacity;
   }
+  if (marks->levels.count)
   PUSH(marks->pool, &marks->trail, (uint64_t)term->id << 8 | bit);
   marks->bits.at[term->id] |= bit;
 }
 
-void marks_truncate(Marks *marks, size_t trail_count) {
+void marks_push(Marks *marks) { PUSH(marks->pool, &marks->levels, marks->trail.count); }
+
+void marks_pop(Marks *marks) {
+  const size_t trail_count = POP(&marks->levels);
   while (marks->trail.count > trail_count) {
     const uint64_t change = POP(&marks->trail);
     marks->bits.at[change >> 8] &= (uint8_t)~change;

@@ -26,7 +26,8 @@ Term rewrite(const Rewrite *how, Term root);
 typedef struct {
   Pool *pool;
   VEC(uint8_t) bits;
-  VEC(uint64_t) trail;
+  VEC(uint64_t) trail; /* kept only inside a level */
+  VEC(size_t) levels;
 } Marks;
 
 static inline bool has_mark(const Marks *marks, Term term, uint8_t bit) {
@@ -34,4 +35,5 @@ static inline bool has_mark(const Marks *marks, Term term, uint8_t bit) {
 }
 
 void set_mark(Marks *marks, Term term, uint8_t bit);
-void marks_truncate(Marks *marks, size_t trail_count);
+void marks_push(Marks *marks);
+void marks_pop(Marks *marks);

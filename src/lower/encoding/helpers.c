@@ -11,12 +11,52 @@ Term helper(Encoder *e, const char *role, Term key, Range range) {
   return term_make(t, (Shape){OP_HELPER, t->int_sort, role, range}, ARGS(key));
 }
 
+/* The tags of Encoder.definitions. */
+enum { DEFINITION, ANCHOR };
+
+/* Unless a range is wider than this, its own quotients are bounded well enough. */
+enum { NARROW = 1000, MOST_LISTED_MULTIPLES = 3 };
+
+/* Facts are joined one at a time, so they lie along the left edge. */
+static bool has_fact(Term definition, Term fact) {
+  for (; definition != fact && definition->op == OP_AND; definition = definition->args[0])
+    if (definition->args[1] == fact)
+      return true;
+  return definition == fact;
+}
+
 void define(Encoder *e, Term constant, Term fact) {
-  if (constant->op != OP_HELPER || map_get(&e->definitions, constant, fact->id + 1))
+  Term known = map_get(&e->definitions, constant, DEFINITION);
+  if (constant->op == OP_HELPER && (!known || !has_fact(known, fact)))
+    map_put(&e->definitions, constant, DEFINITION, known ? t_and(e->terms, known, fact) : fact);
+}
+
+void define_distance(Encoder *e, Term constant, Term other, Range range) {
+  Terms *t = e->terms;
+  if (t->prefers_size)
     return;
-  Term known = map_get(&e->definitions, constant, 0);
-  map_put(&e->definitions, constant, fact->id + 1, fact);
-  map_put(&e->definitions, constant, 0, known ? t_and(e->terms, known, fact) : fact);
+  Term not_less = t_le(t, t_plus(t, other, range.lo), constant);
+  define(e, constant, t_and(t, not_less, t_le(t, constant, t_plus(t, other, range.hi))));
+}
+
+void define_offset(Encoder *e, Term constant, Term earlier, Range amount) {
+  Terms *t = e->terms;
+  if (constant->op != OP_HELPER || constant == earlier || map_get(&e->definitions, constant, ANCHOR))
+    return;
+  int64_t offset = 0;
+  Term root = t_split_offset(t, earlier, &offset);
+  Term anchor = map_get(&e->definitions, root, ANCHOR);
+  define_distance(e, constant, earlier, amount);
+  if (range_narrower_than(constant->range, NARROW) || is_numeral(root))
+    return;
+  amount = range_add(amount, (Range){offset, offset});
+  if (anchor) {
+    root = anchor->args[0];
+    amount = range_add(amount, anchor->args[1]->range);
+  }
+  Term distance = helper(e, "offset", constant, amount);
+  define(e, distance, t_eq(t, constant, t_add(t, root, distance)));
+  map_put(&e->definitions, constant, ANCHOR, term_tuple(t, ARGS(root, distance)));
 }
 
 void define_rep(Encoder *e, Rep date, Term fact) {
@@ -71,6 +111,14 @@ static Division divide(Encoder *e, Term a, int64_t n) {
   Term divisor = term_int(t, n);
   if (divides_natively(e, base, n))
     return (Division){t_div(t, base, divisor), t_mod(t, base, divisor), d.offset};
+  Term anchor = map_get(&e->definitions, base, ANCHOR);
+  if (anchor) {
+    const Division root = divide(e, anchor->args[0], n);
+    Term rest = t_add(t, root.remainder, anchor->args[1]);
+    d.quotient = t_add(t, root.quotient, quotient(e, rest, n));
+    d.remainder = residue(e, rest, n);
+    return d;
+  }
   Term key = term_tuple(t, ARGS(base, divisor));
   d.quotient = helper(e, "quot", key, range_divide(base->range, n));
   d.remainder = helper(e, "rem", key, (Range){0, n - 1});
@@ -116,9 +164,18 @@ Term residue(Encoder *e, Term a, int64_t n) {
 }
 
 Term has_residue(Encoder *e, Term a, int64_t n, int64_t wanted) {
+  Terms *t = e->terms;
   int64_t offset = 0;
-  Term base = t_split_offset(e->terms, a, &offset);
-  return t_is(e->terms, residue(e, base, n), floor_mod(wanted - offset, n));
+  Term base = t_split_offset(t, a, &offset);
+  Term anchor = map_get(&e->definitions, base, ANCHOR);
+  wanted = floor_mod(wanted - offset, n);
+  if (!anchor || !range_narrower_than(anchor->args[1]->range, (MOST_LISTED_MULTIPLES - 1) * n))
+    return t_is(t, residue(e, base, n), wanted);
+  Term rest = t_add(t, residue(e, anchor->args[0], n), anchor->args[1]);
+  const size_t first = t->operands.count;
+  for (int64_t value = rest->range.lo + floor_mod(wanted - rest->range.lo, n); value <= rest->range.hi; value += n)
+    push_operand(t, t_is(t, rest, value));
+  return t_any_since(t, first);
 }
 
 /* Nested so that a <= b implies a bound on the first parts without a case split. */

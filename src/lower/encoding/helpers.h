@@ -16,6 +16,10 @@ Term helper(Encoder *e, const char *role, Term key, Range range);
 void define(Encoder *e, Term constant, Term fact);
 void define_rep(Encoder *e, Rep date, Term fact);
 
+/* The same for a fact that follows from the rest: that `constant` minus `other` is in the range. It
+ * lets bounds through without a case split. */
+void define_distance(Encoder *e, Term constant, Term other, Range range);
+
 /* A constant for a value that always lies in the range, unless the value is as good as one. */
 Term named(Encoder *e, const char *role, Term value, Range range);
 
@@ -24,6 +28,10 @@ Term confined(Encoder *e, Term value, Range range);
 
 /* The nearest value in the range. */
 Term clamped(Terms *t, Term value, Range range);
+
+/* States that a helper is an earlier term plus an amount in the range. Its quotients then come from
+ * those of the first term in that line, which leaves the solver fewer unbounded unknowns. */
+void define_offset(Encoder *e, Term constant, Term earlier, Range amount);
 
 /* Floor division by n > 0. */
 Term quotient(Encoder *e, Term a, int64_t n);

@@ -15,11 +15,18 @@ static Term month_length(Encoder *e, Rep date) {
   return shifted_month_length(e, date.part[YEAR], date.part[MONTH]);
 }
 
-/* The first case spares most dates a look at their month. */
+/* Bounds alone, where a comparison with the month's length would need a variable for it. */
 static Term day_fits(Encoder *e, Term day, Rep date) {
   Terms *t = e->terms;
   Term early = t_at_most(t, day, 28);
-  return early == t->truth ? early : t_or(t, early, t_le(t, day, month_length(e, date)));
+  if (early == t->truth)
+    return early;
+  Term month = date.part[MONTH];
+  Term is_leap_day = t_at_most(t, day, 29);
+  is_leap_day = t_and(t, is_leap_day, is_leap(e, t_plus(t, date.part[YEAR], 1)));
+  Term fits_february = t_any(t, ARGS(t_at_most(t, month, 10), early, is_leap_day));
+  Term is_long = t_not(t, has_thirty_days(t, month));
+  return t_and(t, fits_february, t_or(t, t_at_most(t, day, 30), is_long));
 }
 
 static Rep any_date(Encoder *e, Term key, Range years) {
@@ -27,12 +34,13 @@ static Rep any_date(Encoder *e, Term key, Range years) {
   date.part[YEAR] = helper(e, "Y", key, years);
   date.part[MONTH] = helper(e, "m", key, MONTHS);
   date.part[DAY] = helper(e, "d", key, DAYS);
-  define_rep(e, date, day_fits(e, date.part[DAY], date));
   return date;
 }
 
 static Rep variable(Encoder *e, Term key, Range numbers) {
-  return any_date(e, key, range_divide(months_of_numbers(numbers), 12));
+  const Rep date = any_date(e, key, range_divide(months_of_numbers(numbers), 12));
+  define_rep(e, date, day_fits(e, date.part[DAY], date));
+  return date;
 }
 
 static Rep from_fields(Encoder *e, Fields fields) {
@@ -78,7 +86,7 @@ static Range years_of_offsets(Range months) { return range_divide(range_add(mont
 static Rep target_month(Encoder *e, Rep date, Term j) {
   Terms *t = e->terms;
   Term year = date.part[YEAR];
-  const Range years = years_of_offsets(j->range);
+  
   Rep target = date;
   if (is_small(j)) {
     target = shift(t, date, small_value(j));
@@ -89,8 +97,8 @@ static Rep target_month(Encoder *e, Rep date, Term j) {
     target.part[YEAR] = named(e, "Y", t_add(t, year, quotient(e, total, 12)), EVERYTHING);
     target.part[MONTH] = named(e, "m", residue(e, total, 12), MONTHS);
   }
-  if (target.part[YEAR] != year && is_small(j))
-    define(e, target.part[YEAR], t_within(t, t_sub(t, target.part[YEAR], year), years));
+  if (is_small(j))
+    define_offset(e, target.part[YEAR], year, years_of_offsets(j->range));
   return target;
 }
 
@@ -102,9 +110,7 @@ static Rep add_months(Encoder *e, Rep date, Term j) {
   if (fits == t->truth)
     return sum;
   sum.part[DAY] = named(e, "d", t_ite(t, fits, day, month_length(e, sum)), DAYS);
-  /* Implied, but it lets bounds through without a case split. */
-  Term lowest = t_le(t, t_plus(t, day, -3), sum.part[DAY]);
-  define(e, sum.part[DAY], t_and(t, lowest, t_le(t, sum.part[DAY], day)));
+  define_distance(e, sum.part[DAY], day, (Range){-3, 0});
   return sum;
 }
 
@@ -154,6 +160,7 @@ static Rep add_days(Encoder *e, Rep date, Term k) {
     offsets.hi--;
   const Range years = years_of_offsets(offsets);
   const Rep sum = any_date(e, rep_key(t, date, k), range_add(date.part[YEAR]->range, years));
+  define_offset(e, sum.part[YEAR], date.part[YEAR], years);
   Term day = t_add(t, date.part[DAY], k);
   const size_t base = t->operands.count;
   for (int64_t j = offsets.lo; j <= offsets.hi; j++) {
@@ -164,8 +171,7 @@ static Rep add_days(Encoder *e, Rep date, Term k) {
     push_operand(t, t_all(t, ARGS(in_year, in_month, on_day)));
   }
   Term cases = t_any_since(t, base);
-  define_rep(e, sum,
-             t_and(t, cases, t_within(t, t_sub(t, sum.part[YEAR], date.part[YEAR]), years)));
+  define_rep(e, sum, t_and(t, day_fits(e, sum.part[DAY], sum), cases));
   return sum;
 }
 

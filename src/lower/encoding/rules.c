@@ -61,28 +61,33 @@ static Term is_one_of(Terms *t, Term month, const int64_t months[4]) {
   return t_any_since(t, base);
 }
 
-static Term length_of(Encoder *e, Term is_february, Term february_year, Term is_short) {
-  Terms *t = e->terms;
+static Term length_of(Terms *t, Term is_february, Term is_leap_year, Term is_short) {
   Term other = t_pick(t, is_short, 30, 31);
-  if (is_february == t->falsity)
-    return other;
-  return t_ite(t, is_february, t_pick(t, is_leap(e, february_year), 29, 28), other);
+  return t_ite(t, is_february, t_pick(t, is_leap_year, 29, 28), other);
+}
+
+Term has_thirty_days(Terms *t, Term shifted_month) {
+  return is_one_of(t, shifted_month, (const int64_t[]){1, 3, 6, 8});
 }
 
 Term shifted_month_length(Encoder *e, Term year, Term month) {
   Terms *t = e->terms;
-  Term is_short = is_one_of(t, month, (const int64_t[]){1, 3, 6, 8});
+  Term is_short = has_thirty_days(t, month);
   Term is_february = t_at_least(t, month, 11);
-  return length_of(e, is_february, t_plus(t, year, 1), is_short);
+  return length_of(t, is_february, is_leap(e, t_plus(t, year, 1)), is_short);
 }
 
 Term months_since_epoch(Terms *t, Term year, Term month) {
   return t_plus(t, t_add(t, t_times(t, 12, year), month), -12 * EPOCH_YEAR - 3);
 }
 
+Term month_length_given(Terms *t, Term month, Term is_leap_year) {
+  Term is_short = is_one_of(t, month, (const int64_t[]){4, 6, 9, 11});
+  return length_of(t, t_is(t, month, 2), is_leap_year, is_short);
+}
+
 Term fields_month_length(Encoder *e, Term year, Term month) {
-  Term is_short = is_one_of(e->terms, month, (const int64_t[]){4, 6, 9, 11});
-  return length_of(e, t_is(e->terms, month, 2), year, is_short);
+  return month_length_given(e->terms, month, is_leap(e, year));
 }
 
 Shifted shifted_from_fields(Encoder *e, Fields date) {
