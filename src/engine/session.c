@@ -130,14 +130,13 @@ void session_pop(Engine *e, Session *s, size_t item) {
   session_drain(e, s);
 }
 
-#include <stdio.h>
-#include <stdlib.h>
+
 Answer session_check(Engine *e, Session *s, Term literals, Budget budget) {
   const double start = seconds_now();
   const Answer answer = backend_check(s->backend, literals, budget);
   e->stats.solve += seconds_now() - start;
   e->stats.solver_calls++;
-  if (getenv("TRACE")) fprintf(stderr, "%s%s lits %u ties %zu effort %u: %d in %.1f ms\n", s->lowering.encoder.encoding->name, s->lowering.window.lo != s->lowering.bounds.lo ? "-window" : "", literals->count, s->lowering.encoder.ties.count, budget.effort, answer, 1e3 * (seconds_now() - start));
+  
   return answer;
 }
 

@@ -223,6 +223,19 @@ static bool solver_has_number(const Lowering *l, Term date) {
   return number != NULL;
 }
 
+void compare_numbered_constants(Lowering *l) {
+  enum { MOST_CONSTANTS = 4 };
+  Term dates[MOST_CONSTANTS];
+  size_t count = 0;
+  for (size_t i = 0; i < l->constants.count && l->constants.count <= MOST_CONSTANTS; i++) {
+    Term date = map_get(&l->memo, map_get(&l->memo, l->constants.at[i], MEMO_REDUCED), MEMO_ENCODED);
+    if (date && date->op == OP_DATE_FREE && l->encoder.encoding->days_moved && solver_has_number(l, date))
+      dates[count++] = date;
+  }
+  for (size_t i = 0; i < count * count; i++)
+    encode(l, k_at_most(l, dates[i / count], dates[i % count]));
+}
+
 Term comparison_link(Lowering *l, const Term *compared) {
   const Term *dates = compared[0]->args;
   if (!solver_has_number(l, dates[0]) || !solver_has_number(l, dates[1]))

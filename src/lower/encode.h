@@ -14,6 +14,9 @@ Rep encoded_unknowns(Lowering *l, Term free_date);
 /* The day number of that date, given numerals in place of those parts. */
 Term decoded_number(Lowering *l, Term free_date, Rep values);
 
+/* Adds to l->compared the pairs of constants whose day numbers the solver has, if they are few. */
+void compare_numbered_constants(Lowering *l);
+
 /* States a comparison in l->compared again on day numbers, if the solver has those already. Else
  * true. Solvers cannot find the link between the two views by themselves. */
 Term comparison_link(Lowering *l, const Term *compared);

@@ -61,6 +61,7 @@ static Term lower_formula(Lowering *l, Term formula) {
 }
 
 static void emit_links(Lowering *l) {
+  compare_numbered_constants(l);
   for (size_t i = 0; i < l->compared.count; i += 2)
     emit_assertion(l, comparison_link(l, l->compared.at + i));
   l->compared.count = 0;

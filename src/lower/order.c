@@ -100,7 +100,12 @@ Term k_at_most(Lowering *l, Term a, Term b) {
   const Range days = distance(l, a, b);
   if (a == b || days.lo >= 0 || days.hi < 0)
     return term_bool(t, a == b || days.lo >= 0);
-  return comparison(t, OP_DATE_LE, a, b);
+  Term ordered = comparison(t, OP_DATE_LE, a, b);
+  /* Adding the same months keeps order, so the first case adds no model. It saves a proof. */
+  if (l->encoder.encoding->tuned && a->op == OP_PLUS_MONTHS && b->op == OP_PLUS_MONTHS &&
+      a->args[1] == b->args[1] && a->chain < LONGEST_LOOK)
+    return t_or(t, k_at_most(l, a->args[0], b->args[0]), ordered);
+  return ordered;
 }
 
 Term k_same(Lowering *l, Term a, Term b) {

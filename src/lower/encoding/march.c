@@ -83,6 +83,20 @@ static Rep shift(Terms *t, Rep date, int64_t j) {
 
 static Range years_of_offsets(Range months) { return range_divide(range_add(months, MONTHS), 12); }
 
+/* The years that a count of months is, if its coefficients show that it is whole years. */
+static Term as_years(Terms *t, Term months) {
+  Term years = term_int(t, 0);
+  for (size_t i = 0; i < (months->op == OP_ADD ? months->count : 1); i++) {
+    Term summand = months->op == OP_ADD ? months->args[i] : months;
+    int64_t coefficient = small_value(summand);
+    Term unit = is_small(summand) ? term_int(t, 1) : split_coefficient(summand, &coefficient);
+    if (coefficient % 12)
+      return NULL;
+    years = t_add(t, years, t_times(t, coefficient / 12, unit));
+  }
+  return years;
+}
+
 static Rep target_month(Encoder *e, Rep date, Term j) {
   Terms *t = e->terms;
   Term year = date.part[YEAR];
@@ -92,6 +106,8 @@ static Rep target_month(Encoder *e, Rep date, Term j) {
     target = shift(t, date, small_value(j));
     target.part[YEAR] = named(e, "Y", target.part[YEAR], EVERYTHING);
     target.part[MONTH] = named(e, "m", target.part[MONTH], MONTHS);
+  } else if (as_years(t, j)) {
+    target.part[YEAR] = named(e, "Y", t_add(t, year, as_years(t, j)), EVERYTHING);
   } else {
     Term total = named(e, "months", t_add(t, date.part[MONTH], j), EVERYTHING);
     target.part[YEAR] = named(e, "Y", t_add(t, year, quotient(e, total, 12)), EVERYTHING);
@@ -175,6 +191,18 @@ static Rep add_days(Encoder *e, Rep date, Term k) {
   return sum;
 }
 
+/* That `count` units, of at least and at most that many days, moved a date so far. Solvers cannot
+ * find this by themselves. The units may fall short by `slack` days in all. */
+static Term has_pace(Terms *t, Term moved, Term count, Range unit, int64_t slack) {
+  Term slow = t_times(t, unit.lo, count);
+  Term fast = t_times(t, unit.hi, count);
+  Term onward = t_le(t, t_plus(t, slow, -slack), moved);
+  onward = t_and(t, onward, t_le(t, moved, fast));
+  Term back = t_le(t, fast, moved);
+  back = t_and(t, back, t_le(t, moved, t_plus(t, slow, slack)));
+  return t_ite(t, t_at_least(t, count, 0), onward, back);
+}
+
 static Term days_moved(Encoder *e, Rep date, Term j) {
   Terms *t = e->terms;
   const Rep sum = add_months(e, date, j);
@@ -185,14 +213,10 @@ static Term days_moved(Encoder *e, Rep date, Term j) {
   }
   Term until = number(e, sum);
   Term moved = named(e, "moved", t_sub(t, until, number(e, date)), range);
-  /* A month moves a date by 28 to 31 days. Solvers cannot find that by themselves. */
-  Term slow = t_times(t, 28, j);
-  Term fast = t_times(t, 31, j);
-  Term onward = t_le(t, slow, moved);
-  onward = t_and(t, onward, t_le(t, moved, fast));
-  Term back = t_le(t, fast, moved);
-  back = t_and(t, back, t_le(t, moved, slow));
-  define(e, moved, t_ite(t, t_at_least(t, j, 0), onward, back));
+  define(e, moved, has_pace(t, moved, j, (Range){28, 31}, 0));
+  define(e, moved, has_pace(t, moved, j, (Range){30, 31}, 2));
+  if (as_years(t, j))
+    define(e, moved, has_pace(t, moved, as_years(t, j), (Range){365, 366}, 0));
   return moved;
 }
 
