@@ -46,7 +46,7 @@ build/config.mk: $(CONFIGURE) scripts/config.mk.in $(wildcard config.mk)
 # --- The program and the libraries
 
 SONAME = libdatesat.so.0
-WARNINGS = -Wall -Wextra
+WARNINGS = -Wall -Wextra $(STRICT)
 LANGUAGE = -std=c11 -D_GNU_SOURCE -Isrc -I$(GENERATED) $(CPPFLAGS)
 COMPILE = $(CC) $(LANGUAGE) -pthread -fPIC -fvisibility=hidden -MMD -MP $(CFLAGS) $(EXTRA)
 LINK = $(CC) -pthread $(CFLAGS) $(EXTRA) $(LDFLAGS)
@@ -93,6 +93,8 @@ $(OUT)/datesat-smt: $(APP_OBJECTS) $(OUT)/libdatesat.a
 	@$(LINK) -o $@ $^ $(LIBS)
 
 -include $(wildcard $(OUT)/obj/*/*.d $(OUT)/obj/*/*/*.d $(OUT)/obj/*/*/*/*.d)
+
+include scripts/install.mk scripts/develop.mk
 
 .PHONY: clean
 clean:

@@ -5,7 +5,7 @@
 }
 
 %option reentrant prefix="smtlib_flex_" extra-type="Reader *"
-%option interactive never-interactive 8bit nodefault
+%option never-interactive interactive 8bit nodefault
 %option noyywrap nounput noinput noyyalloc noyyrealloc noyyfree
 
 %{

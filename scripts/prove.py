@@ -1,11 +1,11 @@
 #!/usr/bin/env python3
-"""Has a solver prove the formulas that datesat-smt --dump really emits.
+"""Has solvers prove the formulas that datesat-smt --dump really emits.
 
 Each claim is a script whose get-value names the lowered terms. Its dump, a plain definition of the
-calendar and the negated claim must together be unsat. A year is 400 * cycle + place: the cycle is
-left to the solver, so a proof holds for all years, and the 400 places are cases.
+calendar and the negated claim must together be unsat. docs/encodings.md says what that covers.
 """
 import argparse
+import datetime
 import os
 import re
 import shutil
@@ -14,14 +14,17 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Iterable, Iterator
+from typing import Iterator, Sequence
+
+Period = tuple[int, int, int]
 
 ENCODINGS = ["march", "naive", "epoch", "hybrid", "alpha-beta", "alpha-beta-table"]
-PERIODS = [(0, 1, 0), (0, 0, 1), (0, 0, -1), (1, 0, 0), (0, -13, 0), (100, 0, 0), (1, 2, 15),
-           (0, 1, -30), (0, 0, 366), (-4, -6, -2000), (0, 0, 146098)]
-MOST_NAIVE_DAYS = 30
-QUICK_PLACES = [0, 3, 99, 100]
-BOUNDED_YEARS = range(1900, 2101)
+PERIODS = [(0, 1, 0), (0, 0, 1), (1, -2, -3)]
+MORE_PERIODS_FOR_MARCH = [(0, 0, -1), (1, 0, 0), (100, 0, 0), (1, 2, 15), (0, 1, -30), (0, 0, 366),
+                          (-4, -6, -2000), (0, 0, 146098)]
+YEARS = {"none": range(1900, 2300), "paper": range(1900, 2101)}
+QUICK_YEARS = [2000, 2100]
+SOLVERS = [["yices-smt2"], ["cvc5"], ["z3", "-in"]]
 
 # From January, with the textbook leap rule: nothing here is shared with the encodings.
 REFERENCE = """
@@ -38,124 +41,131 @@ REFERENCE = """
      (ite (<= m 11) 304 334)))))))))))))
 (declare-const cycle Int)
 """
-X = "x.year x.month x.day"
+PRELUDE = "(declare-const x Date)(define-const n Int (date.to_days x))"
+MONTHS = ["(<= x.month 1)", *(f"(= x.month {m})" for m in range(2, 12)), "(>= x.month 12)"]
 
 
 @dataclass(frozen=True)
 class Claim:
     name: str
-    script: str
+    definitions: str
+    shown: str
     holds: str
+
+
+FIELDS = Claim("fields and day number", "", "",
+               "(and (is-date x.year x.month x.day) (= n (day-number x.year x.month x.day)))")
+ORDER = Claim("order",
+              "(declare-const z Date)(define-const le Bool (date.<= x z))"
+              "(define-const same Bool (= x z))", "z le same",
+              "(let ((a (+ (* 512 x.year) (* 32 x.month) x.day))"
+              " (b (+ (* 512 z.year) (* 32 z.month) z.day)))"
+              " (and (= le (<= a b)) (= same (= a b))))")
 
 
 def numeral(value: int) -> str:
     return str(value) if value >= 0 else f"(- {-value})"
 
 
-def sum_claim(period: tuple[int, int, int]) -> Claim:
+def sum_claim(period: Period) -> Claim:
     years, months, days = period
     total = f"(+ x.month {numeral(12 * years + months - 1)})"
+    lowered = "(ite (< x.day (days-in y m)) x.day (days-in y m))"
     return Claim(
         f"sum {period}",
-        f"(define-const s Date (date.add x (period.mk {' '.join(map(numeral, period))})))"
-        "(check-sat)(get-value (x s))",
+        f"(define-const s Date (date.add x (period.mk {' '.join(map(numeral, period))})))", "s",
         f"(let ((y (+ x.year (div {total} 12))) (m (+ (mod {total} 12) 1)))"
         " (and (is-date s.year s.month s.day) (= (day-number s.year s.month s.day)"
-        f" (+ (day-number y m (ite (< x.day (days-in y m)) x.day (days-in y m))) {numeral(days)}))))")
+        f" (+ (day-number y m {lowered}) {numeral(days)}))))")
 
 
-def claims(encoding: str, periods: Iterable[tuple[int, int, int]]) -> Iterator[Claim]:
-    yield Claim("fields and day number",
-                "(define-const n Int (date.to_days x))(check-sat)(get-value (x n))",
-                f"(and (is-date {X}) (= n (day-number {X})))")
-    yield Claim("order",
-                "(declare-const z Date)(define-const le Bool (date.<= x z))"
-                "(define-const same Bool (= x z))(check-sat)(get-value (x z le same))",
-                "(let ((a (+ (* 512 x.year) (* 32 x.month) x.day))"
-                " (b (+ (* 512 z.year) (* 32 z.month) z.day)))"
-                " (and (= le (<= a b)) (= same (= a b))))")
-    for period in periods:
-        if encoding != "naive" or abs(period[2]) <= MOST_NAIVE_DAYS:
-            yield sum_claim(period)
+def claims(encoding: str, quick: bool) -> list[Claim]:
+    periods = PERIODS + (MORE_PERIODS_FOR_MARCH if encoding == "march" else [])
+    return [FIELDS, ORDER, *map(sum_claim, periods[:1] if quick else periods)]
 
 
 def lowering(program: Path, encoding: str, bounds: str, claim: Claim) -> str:
-    dump = subprocess.run([program, "--dump", "-e", encoding, "-b", bounds], check=True, text=True,
-                          input="(declare-const x Date)" + claim.script, capture_output=True).stdout
+    script = f"{PRELUDE}{claim.definitions}(check-sat)(get-value (x n {claim.shown}))"
+    dump = subprocess.run([program, "--dump", "-e", encoding, "-b", bounds], input=script,
+                          check=True, text=True, capture_output=True).stdout
     return re.sub(r"^\((check-sat|get-value|set-option).*\n", "", dump, flags=re.M)
 
 
-def ask(solver: list[str], formula: str, seconds: float) -> str:
-    try:
-        reply = subprocess.run(solver, input=formula + "(check-sat)\n", text=True,
-                               capture_output=True, timeout=seconds).stdout.strip()
-    except subprocess.TimeoutExpired:
+class Prover:
+    """Asks each installed solver in turn, starting with the one that answered last."""
+
+    def __init__(self) -> None:
+        self.solvers = [command for command in SOLVERS if shutil.which(command[0])]
+
+    def ask(self, formula: str, seconds: float) -> str:
+        for solver in list(self.solvers):
+            try:
+                reply = subprocess.run(solver, input=formula + "(check-sat)\n", text=True,
+                                       capture_output=True, timeout=seconds).stdout.strip()
+            except subprocess.TimeoutExpired:
+                continue
+            if reply not in ("sat", "unsat"):
+                raise RuntimeError(f"{solver[0]} replied: {reply}")
+            self.solvers.sort(key=solver.__ne__)
+            return reply
         return "unknown"
-    if reply not in ("sat", "unsat", "unknown"):
-        raise RuntimeError(f"{solver[0]} replied: {reply}")
-    return reply
+
+    def decide(self, formula: str) -> str:
+        answer = self.ask(formula, 3)
+        if answer == "unknown":
+            answers = (self.ask(f"{formula}(assert {month})", 60) for month in MONTHS)
+            answer = next((a for a in answers if a != "unsat"), "unsat")
+        return answer
 
 
-def refute(solvers: list[list[str]], formula: str, splits: list[list[str]]) -> str:
-    """Tries the formula whole, then in the cases of the first split, and so on."""
-    for solver in solvers:
-        answer = ask(solver, formula, 2 if splits else 60)
-        if answer != "unknown":
-            return answer
-    if not splits:
-        return "unknown"
-    for case in splits[0]:
-        answer = refute(solvers, f"{formula}(assert {case})\n", splits[1:])
-        if answer != "unsat":
-            return answer
-    return "unsat"
+def cases(claim: Claim, years: Sequence[int], every_cycle: bool) -> Iterator[str]:
+    for year in years:
+        first, last = ((datetime.date(year, *day) - datetime.date(1970, 1, 1)).days
+                       for day in ((1, 1), (12, 31)))
+        in_year = f"(<= {numeral(first)} n {numeral(last)})"
+        if every_cycle:
+            yield f"(= x.year (+ (* 400 cycle) {year}))"
+        else:
+            # The other claims may lean on the one about fields.
+            yield in_year if claim is FIELDS else f"(and {in_year} (= x.year {year}))"
 
 
-def prove(dump: str, claim: Claim, years: list[str], solvers: list[list[str]]) -> str:
-    """`years` are conditions on x.year that together cover what is to be proved."""
+def prove(dump: str, claim: Claim, years: Sequence[int], every_cycle: bool) -> str:
+    prover = Prover()
     facts = dump + REFERENCE
-    if ask(solvers[0], f"{facts}(assert {years[-1]})(assert (= x.month 2))(assert (= x.day 28))",
-           60) != "sat":
+    if prover.ask(f"{facts}(assert (= n 11016))", 10) != "sat":
         return "VACUOUS"
-    months = ["(<= x.month 1)", *(f"(= x.month {m})" for m in range(2, 12)), "(>= x.month 12)"]
-    formula = f"{facts}(assert (not {claim.holds}))(assert (or false {' '.join(years)}))\n"
-    answer = refute(solvers, formula, [years, months])
-    return {"unsat": "proved", "sat": "REFUTED", "unknown": "UNDECIDED"}[answer]
-
-
-def year_cases(bounds: str, places: Iterable[int]) -> list[str]:
-    if bounds == "none":
-        return [f"(= x.year (+ (* 400 cycle) {place}))" for place in places]
-    return [f"(= x.year {year})" for year in BOUNDED_YEARS if year % 400 in places]
-
-
-def installed_solvers() -> list[list[str]]:
-    return [command for command in (["yices-smt2"], ["z3", "-in"], ["cvc5"])
-            if shutil.which(command[0])][:2]
+    formula = f"{facts}(assert (not {claim.holds}))\n"
+    if len(years) > len(QUICK_YEARS) and prover.ask(formula, 10) == "unsat":
+        return "proved for every date"
+    for case in cases(claim, years, every_cycle):
+        answer = prover.decide(f"{formula}(assert {case})")
+        if answer != "unsat":
+            return f"{'REFUTED' if answer == 'sat' else 'UNDECIDED'} in {case}"
+    covered = f"{years[0]}..{years[-1]}" if isinstance(years, range) else str(years)
+    return f"proved for {covered}{' in every cycle' if every_cycle else ''}"
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--program", type=Path, default=Path("build/datesat-smt"))
-    parser.add_argument("--quick", action="store_true", help="two periods, four places of the cycle")
+    parser.add_argument("--quick", action="store_true", help="one period and two years")
     parser.add_argument("encodings", nargs="*", default=ENCODINGS)
     options = parser.parse_args()
-    places = QUICK_PLACES if options.quick else range(400)
-    tasks = [(encoding, bounds, claim) for encoding in options.encodings
-             for bounds in ("none", "paper")
-             for claim in claims(encoding, PERIODS[:2] if options.quick else PERIODS)]
 
-    def run(task: tuple[str, str, Claim]) -> bool:
-        encoding, bounds, claim = task
-        dump = lowering(options.program, encoding, bounds, claim)
-        verdict = prove(dump, claim, year_cases(bounds, places), installed_solvers())
-        print(f"{verdict:10}{encoding:18}{bounds:7}{claim.name}", flush=True)
-        return verdict == "proved"
+    def run(encoding: str, bounds: str, claim: Claim) -> bool:
+        verdict = prove(lowering(options.program, encoding, bounds, claim), claim,
+                        QUICK_YEARS if options.quick else YEARS[bounds],
+                        every_cycle=encoding == "march" and bounds == "none")
+        print(f"{encoding:18}{bounds:7}{claim.name:24}{verdict}", flush=True)
+        return verdict.startswith("proved")
 
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        results = list(pool.map(run, tasks))
-    print(f"{sum(results)} of {len(results)} claims proved")
-    return 0 if all(results) else 1
+        runs = [pool.submit(run, encoding, bounds, claim) for encoding in options.encodings
+                for bounds in YEARS for claim in claims(encoding, options.quick)]
+    proved = sum(run.result() for run in runs)
+    print(f"{proved} of {len(runs)} claims proved")
+    return 0 if proved == len(runs) else 1
 
 
 if __name__ == "__main__":

@@ -168,7 +168,7 @@ static void stop(Transport *self) {
 static const char *command_line_of(const char *solver) {
   static const char *const known[][2] = {
       {"cvc5", "cvc5 --lang=smt2 --incremental"},
-      {"yices yices2 yices-smt2", "yices-smt2 --incremental --smt2-model-format"},
+      {"yices yices2 yices-smt2", "yices-smt2 --incremental"},
       {"z3", "z3 -smt2 -in"},
   };
   for (size_t i = 0; i < COUNT_OF(known); i++)
@@ -180,7 +180,8 @@ static const char *command_line_of(const char *solver) {
 Transport *child_transport(Pool *pool, Alarm *alarm, const char *solver) {
   Child *child = pool_alloc(pool, sizeof *child);
   char **argv = split_command_line(pool, command_line_of(solver));
-  *child = (Child){.base = {start, exchange, stop, argv[0], .is_child = true, .alarm = alarm, .outgoing.pool = pool},
+  *child = (Child){.base = {start, exchange, stop, argv[0], .is_child = true, .alarm = alarm,
+                            .outgoing.pool = pool},
                    .argv = argv,
                    .streams = {-1, -1, -1}};
   return &child->base;

@@ -120,9 +120,9 @@ static void start(Dialogue *d, const char *logic) {
 
 /* False when the alarm came first. */
 static bool catch_up(Dialogue *d, double deadline) {
-  const char *logic = d->preamble.logic           ? d->preamble.logic
+  const char *logic = d->preamble.logic        ? d->preamble.logic
                       : d->transport->is_child ? smallest_logic(d->base.needs)
-                                                  : "";
+                                               : "";
   d->transport->deadline = deadline;
   if (d->logic && (d->doubtful || strcmp(d->logic, logic) != 0))
     backend_stop(&d->base);

@@ -9,7 +9,7 @@
 typedef struct {
   const char *options; /* set-option commands, which the solver may call unsupported */
   const char *logic;   /* NULL for the smallest that will do */
-  
+
 } Preamble;
 
 Backend *dialogue_open(Terms *terms, Transport *transport, Preamble preamble);

@@ -17,7 +17,6 @@ typedef struct {
   Pool *pool;
   Text *out;
   Marks marks;
-  
 
   /* For the term in hand. */
   VEC(uint8_t) uses; /* by id, up to 2 */

@@ -270,7 +270,8 @@ static Z3_ast evaluated(Solver *s, Term term) {
   if (!s->model || (is_leaf(term) && !ast_of(s, term)))
     return NULL;
   if (is_leaf(term))
-    return Z3_model_get_const_interp(c, s->model, Z3_get_app_decl(c, Z3_to_app(c, ast_of(s, term))));
+    return Z3_model_get_const_interp(c, s->model,
+                                     Z3_get_app_decl(c, Z3_to_app(c, ast_of(s, term))));
   if (!Z3_model_eval(c, s->model, translate(s, term), true, &value))
     require_success(s);
   return value;

@@ -36,8 +36,7 @@ void check_problem(Engine *e) {
   Answer answer = search_decide(e, &e->search, &assumed, budget);
   if (answer == ANSWER_SAT)
     answer = optimise(e, &assumed);
-  if (answer == ANSWER_SAT && e->settings.has_near &&
-      !(e->route.native_objectives && e->wants_native_objectives))
+  if (answer == ANSWER_SAT && e->settings.has_near && !e->route.native_objectives)
     move_near(e, &assumed);
   /* What the evaluator cannot answer, the solver must, from the same model. */
   if (answer == ANSWER_SAT && result->stale && (e->needs & NOT_PURE))

@@ -84,7 +84,8 @@ static Term alias(Engine *e, const char *name, const char *suffix, Term term) {
   if (macro && names_an_assertion(e, macro))
     return decl_apply(t, macro, NULL, 0);
   Term plain = lower_value(l, term)->args[0];
-  if (term->sort == t->unknown_sort || (!macro && (is_constant(term) || !(term->flags & HAS_DATES))))
+  if (term->sort == t->unknown_sort ||
+      (!macro && (is_constant(term) || !(term->flags & HAS_DATES))))
     return plain;
   Decl *decl = decl_new(t, DECL_MACRO, key, 0);
   decl->result = plain->sort;

@@ -66,7 +66,8 @@ static bool is_true_model(Engine *e, const Search *search, const TermVec *assume
 }
 
 /* Fields first: they may move a date by months, and sums only by days. */
-static bool finds_model_nearby(Engine *e, Search *search, const TermVec *assumed, Budget budget, int64_t widening) {
+static bool finds_model_nearby(Engine *e, Search *search, const TermVec *assumed, Budget budget,
+                               int64_t widening) {
   Session *s = search->decider;
   Term literals = search->literals;
   for (int of_sums = 0; of_sums < 2; of_sums++) {
@@ -86,7 +87,8 @@ static bool finds_model_nearby(Engine *e, Search *search, const TermVec *assumed
   return false;
 }
 
-Answer refine_sketch(Engine *e, Search *search, const TermVec *assumed, Budget budget, size_t rounds) {
+Answer refine_sketch(Engine *e, Search *search, const TermVec *assumed, Budget budget,
+                     size_t rounds) {
   for (size_t round = 0; round < rounds; round++) {
     const Answer answer = session_check(e, search->decider, search->literals, budget);
     if (answer != ANSWER_SAT || is_true_model(e, search, assumed) ||

@@ -6,4 +6,5 @@
 
 /* Unknown when that many rounds, each with that budget, settle nothing. The search's decider is the
  * sketch's session, and its literals are set. */
-Answer refine_sketch(Engine *e, Search *search, const TermVec *assumed, Budget budget, size_t rounds);
+Answer refine_sketch(Engine *e, Search *search, const TermVec *assumed, Budget budget,
+                     size_t rounds);

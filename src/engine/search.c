@@ -36,10 +36,8 @@ Search *open_side_search(Engine *e, Tracking tracking, Range bounds) {
 /* A script without dates goes to Z3's own parser and strategy, and so gets Z3's answers. */
 static void choose_route(Engine *e) {
   const bool verbatim = !e->front.saw_dates;
-  const bool native =
-      e->wants_native_objectives || (verbatim && !e->settings.solver && (e->needs & NOT_PURE));
-  const Route route = {e->settings.solver || verbatim || native || (e->needs & NOT_PURE), verbatim,
-                       native};
+  const Route route = {e->settings.solver || verbatim || (e->needs & NOT_PURE), verbatim,
+                       e->wants_native_objectives};
   if (memcmp(&route, &e->route, sizeof route) != 0)
     close_search(&e->search);
   e->route = route;
@@ -105,7 +103,8 @@ static Answer decide_in_stages(Engine *e, Search *search, const TermVec *assumed
   for (unsigned effort = FIRST_EFFORT;;
        effort = effort < most / EFFORT_GROWTH ? effort * EFFORT_GROWTH : most) {
     const Budget round = {budget.deadline, effort == LARGEST_EFFORT ? 0 : effort};
-    const Answer sketched = ask(e, search, STAGE_SKETCH, assumed, (Budget){budget.deadline, effort});
+    const Answer sketched =
+        ask(e, search, STAGE_SKETCH, assumed, (Budget){budget.deadline, effort});
     if (sketched != ANSWER_UNKNOWN)
       return sketched;
     if (window_may_hold_model) {

@@ -14,7 +14,8 @@ Session *session_open(Engine *e, Session **slot, const Encoding *encoding, Range
 void session_connect(Engine *e, Session *s) {
   const char *solver = e->settings.solver;
   if (!e->route.by_text) {
-    s->backend = z3_terms_open(&e->terms, &s->pool, &e->alarm, &e->z3, s->lowering.encoder.encoding->tuned);
+    s->backend =
+        z3_terms_open(&e->terms, &s->pool, &e->alarm, &e->z3, s->lowering.encoder.encoding->tuned);
     return;
   }
   Text options = {.pool = &s->pool};
@@ -130,13 +131,12 @@ void session_pop(Engine *e, Session *s, size_t item) {
   session_drain(e, s);
 }
 
-
 Answer session_check(Engine *e, Session *s, Term literals, Budget budget) {
   const double start = seconds_now();
   const Answer answer = backend_check(s->backend, literals, budget);
   e->stats.solve += seconds_now() - start;
   e->stats.solver_calls++;
-  
+
   return answer;
 }
 

@@ -47,6 +47,10 @@ void stack_add_objective(Engine *e, Item item) {
   if (item.kind != ITEM_SOFT && (sort == t->period_sort || sort == t->bool_sort))
     fail(&e->env, item.at, "an objective must have an order, and %s has none", sort_name(t, sort));
   e->wants_native_objectives |= sort != t->date_sort && sort != t->int_sort;
+  if (e->wants_native_objectives && !e->settings.solver && !e->settings.dump)
+    fail(&e->env, item.at,
+         "in process, only Date and Int objectives are supported; for soft assertions and other "
+         "sorts use --solver=z3");
   item.formula = term_apply(t, OP_EQ, t->bool_sort, NULL, ARGS(item.objective, item.objective));
   stack_add(e, item);
 }
@@ -111,6 +115,7 @@ void stack_clear(Engine *e, bool keep_declarations) {
   if (keep_declarations)
     return;
   map_truncate(&e->front.names, 0);
+  map_truncate(&e->dump.names, 0);
   terms_rewind(&e->terms, e->empty);
   e->floor = e->empty;
 }

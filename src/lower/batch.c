@@ -122,15 +122,18 @@ static bool count_operations(void *context, Term term) {
 
 /* A date can be its day number alone when nothing needs its fields. The dates made from fields must
  * then be converted, which pays only if they are few. */
-static bool suits_numbers(Lowering *l, const Batch *batch, const Assertion *assertions, size_t count) {
+static bool suits_numbers(Lowering *l, const Batch *batch, const Assertion *assertions,
+                          size_t count) {
   enum { SUMS_FOR_EACH_CONVERSION = 2 };
   Census census = {.seen.pool = &l->terms->env->scratch};
   for (size_t i = 0; i < batch->count; i++)
     walk(l->terms, batch->at[i].kernel, count_operations, NULL, &census);
   for (size_t i = 0; i < count; i++)
     if (assertions[i].label)
-      walk(l->terms, reduce(l, defined_term(l, assertions[i].term).term), count_operations, NULL, &census);
-  return !census.has_free_fields && census.day_sums >= SUMS_FOR_EACH_CONVERSION * census.other_fields;
+      walk(l->terms, reduce(l, defined_term(l, assertions[i].term).term), count_operations, NULL,
+           &census);
+  return !census.has_free_fields &&
+         census.day_sums >= SUMS_FOR_EACH_CONVERSION * census.other_fields;
 }
 
 void batch_reduce(Lowering *l, Batch *batch, const Assertion *assertions, size_t count) {

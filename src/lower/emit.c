@@ -23,7 +23,8 @@ static Term range_fact(Terms *t, Term constant) {
     push_operand(t, term_int(t, constant->range.hi));
   const size_t count = t->operands.count - base;
   t->operands.count = base;
-  return count > 1 ? term_apply(t, OP_LE, t->bool_sort, NULL, t->operands.at + base, count) : t->truth;
+  return count > 1 ? term_apply(t, OP_LE, t->bool_sort, NULL, t->operands.at + base, count)
+                   : t->truth;
 }
 
 void emit_helper(Lowering *l, Term constant) {

@@ -228,8 +228,10 @@ void compare_numbered_constants(Lowering *l) {
   Term dates[MOST_CONSTANTS];
   size_t count = 0;
   for (size_t i = 0; i < l->constants.count && l->constants.count <= MOST_CONSTANTS; i++) {
-    Term date = map_get(&l->memo, map_get(&l->memo, l->constants.at[i], MEMO_REDUCED), MEMO_ENCODED);
-    if (date && date->op == OP_DATE_FREE && l->encoder.encoding->days_moved && solver_has_number(l, date))
+    Term date =
+        map_get(&l->memo, map_get(&l->memo, l->constants.at[i], MEMO_REDUCED), MEMO_ENCODED);
+    if (date && date->op == OP_DATE_FREE && l->encoder.encoding->days_moved &&
+        solver_has_number(l, date))
       dates[count++] = date;
   }
   for (size_t i = 0; i < count * count; i++)

@@ -26,8 +26,6 @@ Term k_from_days(Lowering *l, Term number) {
   return date_node(l->terms, OP_DATE_FROM_DAYS, number->range, ARGS(number));
 }
 
-
-
 static int64_t literal_month_length(Terms *t, Term months) {
   const int64_t month = small_value(t_mod(t, months, term_int(t, CYCLE_MONTHS)));
   return first_day_of(month + 1) - first_day_of(month);

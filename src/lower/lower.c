@@ -25,8 +25,8 @@ void lowering_init(Lowering *l, Terms *terms, Pool *pool, const Encoding *encodi
 
 void lower_push(Lowering *l) {
   PUSH(l->pool, &l->levels,
-       (LoweringLevel){map_count(&l->memo), map_count(&l->encoder.definitions), l->encoder.ties.count,
-                       l->constants.count});
+       (LoweringLevel){map_count(&l->memo), map_count(&l->encoder.definitions),
+                       l->encoder.ties.count, l->constants.count});
   marks_push(&l->marks);
   emit(l, (Plain){.kind = PLAIN_PUSH});
 }

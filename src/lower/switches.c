@@ -40,7 +40,8 @@ static Term switches_from_arguments(void *context, Term term, const Term *switch
 
 static Term with_switches(Switching *s, Term formula) {
   Lowering *l = s->lowering;
-  const Rewrite how = {l->terms, &l->memo, MEMO_SWITCHES, s, needs_nothing, switches_from_arguments};
+  const Rewrite how = {l->terms, &l->memo,      MEMO_SWITCHES,
+                       s,        needs_nothing, switches_from_arguments};
   return t_and(l->terms, formula, rewrite(&how, formula));
 }
 

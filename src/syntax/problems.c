@@ -58,8 +58,8 @@ static const char *culprit(const Feeding *feeding, const json_error_t *error) {
   size_t start = feeding->offset - 1;
   while (start && (bytes[start] & 0xC0) == 0x80)
     start--;
-  if ((bytes[start] > 0 && !(bytes[start] & 0x80)) ||
-      json_error_code(error) == json_error_premature_end_of_input)
+  const bool is_cut_short = json_error_code(error) == json_error_premature_end_of_input;
+  if (bytes[start] && (!(bytes[start] & 0x80) || is_cut_short))
     return error->text;
   Text text = {.pool = &source->raw.pool->env->scratch};
   text_format(&text, "cannot read %s",

@@ -220,7 +220,9 @@ Term t_within(Terms *t, Term a, Range range) {
 
 Term t_eq(Terms *t, Term a, Term b) {
   const Range shared = range_meet(a->range, b->range);
-  if (t->prefers_size && a != b && shared.lo <= shared.hi && !(is_numeral(a) && is_numeral(b)))
+  /* Z3 loses a recursive function from its model when it solves an equation away. */
+  const bool as_equation = t->prefers_size && !((a->flags | b->flags) & HAS_RECURSION);
+  if (as_equation && a != b && shared.lo <= shared.hi && !(is_numeral(a) && is_numeral(b)))
     return term_apply(t, OP_EQ, t->bool_sort, NULL, ARGS(a, b));
   Term at_most = t_le(t, a, b);
   return t_and(t, at_most, t_le(t, b, a));

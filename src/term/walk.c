@@ -70,7 +70,7 @@ void set_mark(Marks *marks, Term term, uint8_t bit) {
     marks->bits.count = marks->bits.capacity;
   }
   if (marks->levels.count)
-  PUSH(marks->pool, &marks->trail, (uint64_t)term->id << 8 | bit);
+    PUSH(marks->pool, &marks->trail, (uint64_t)term->id << 8 | bit);
   marks->bits.at[term->id] |= bit;
 }
 

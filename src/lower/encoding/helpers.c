@@ -41,7 +41,8 @@ void define_distance(Encoder *e, Term constant, Term other, Range range) {
 
 void define_offset(Encoder *e, Term constant, Term earlier, Range amount) {
   Terms *t = e->terms;
-  if (constant->op != OP_HELPER || constant == earlier || map_get(&e->definitions, constant, ANCHOR))
+  if (constant->op != OP_HELPER || constant == earlier ||
+      map_get(&e->definitions, constant, ANCHOR))
     return;
   int64_t offset = 0;
   Term root = t_split_offset(t, earlier, &offset);
@@ -173,7 +174,8 @@ Term has_residue(Encoder *e, Term a, int64_t n, int64_t wanted) {
     return t_is(t, residue(e, base, n), wanted);
   Term rest = t_add(t, residue(e, anchor->args[0], n), anchor->args[1]);
   const size_t first = t->operands.count;
-  for (int64_t value = rest->range.lo + floor_mod(wanted - rest->range.lo, n); value <= rest->range.hi; value += n)
+  for (int64_t value = rest->range.lo + floor_mod(wanted - rest->range.lo, n);
+       value <= rest->range.hi; value += n)
     push_operand(t, t_is(t, rest, value));
   return t_any_since(t, first);
 }

@@ -100,7 +100,7 @@ static Term as_years(Terms *t, Term months) {
 static Rep target_month(Encoder *e, Rep date, Term j) {
   Terms *t = e->terms;
   Term year = date.part[YEAR];
-  
+
   Rep target = date;
   if (is_small(j)) {
     target = shift(t, date, small_value(j));

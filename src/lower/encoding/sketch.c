@@ -2,8 +2,6 @@
 
 #include "lower/encoding/rules.h"
 
-
-
 static const Range MODERATE = {-((int64_t)1 << 40), (int64_t)1 << 40};
 
 static void add_tie(Encoder *e, Term constant, Term number, Term months, TieKind kind, Term value) {
@@ -18,7 +16,8 @@ static void add_tie(Encoder *e, Term constant, Term number, Term months, TieKind
 static void tie_fields(Encoder *e, Term number, Fields date, Term constant) {
   const Term values[] = {[TIE_YEAR] = date.year, [TIE_MONTH] = date.month, [TIE_DAY] = date.day};
   for (TieKind kind = TIE_YEAR; kind <= TIE_DAY; kind++)
-    add_tie(e, constant ? constant : values[kind], number, term_int(e->terms, 0), kind, values[kind]);
+    add_tie(e, constant ? constant : values[kind], number, term_int(e->terms, 0), kind,
+            values[kind]);
 }
 
 static Term drift(Terms *t, Term days, Term months) {
@@ -28,7 +27,8 @@ static Term drift(Terms *t, Term days, Term months) {
 
 static Term loose_link(Terms *t, Term number, Fields date) {
   Term month_start = t_plus(t, t_sub(t, number, date.day), 1 - EPOCH_DAY);
-  return t_within(t, drift(t, month_start, months_since_epoch(t, date.year, date.month)), MONTH_START_DRIFT);
+  return t_within(t, drift(t, month_start, months_since_epoch(t, date.year, date.month)),
+                  MONTH_START_DRIFT);
 }
 
 static Rep variable(Encoder *e, Term key, Range numbers) {
@@ -40,7 +40,8 @@ static Rep from_fields(Encoder *e, Fields date) {
   Term months = months_since_epoch(t, date.year, date.month);
   if (is_numeral(months) && is_numeral(date.day))
     return (Rep){{literal_number(t, months, small_value(date.day))}};
-  Term number = helper(e, "days", term_tuple(t, ARGS(months, date.day)), numbers_of_months(months->range));
+  Term number =
+      helper(e, "days", term_tuple(t, ARGS(months, date.day)), numbers_of_months(months->range));
   define(e, number, loose_link(t, number, date));
   tie_fields(e, number, date, number);
   return (Rep){{number}};
@@ -58,7 +59,8 @@ static Fields fields(Encoder *e, Rep rep) {
   /* Large coefficients are slow, so only a year, which may be anywhere, gets the link. */
   define(e, date.year, loose_link(t, number, date));
   /* Says nothing, but brings the number to the solver along with its fields. */
-  define_rep(e, (Rep){{date.month, date.day}}, term_apply(t, OP_LE, t->bool_sort, NULL, ARGS(number, number)));
+  define_rep(e, (Rep){{date.month, date.day}},
+             term_apply(t, OP_LE, t->bool_sort, NULL, ARGS(number, number)));
   tie_fields(e, number, date, NULL);
   return date;
 }
@@ -77,11 +79,13 @@ static Rep add_months(Encoder *e, Rep date, Term months) {
   Terms *t = e->terms;
   Term start = date.part[0];
   const Range days = days_in_month_range(months->range);
-  Term sum = helper(e, "days", term_tuple(t, ARGS(start, months, t->truth)), range_add(start->range, days));
+  Term sum = helper(e, "days", term_tuple(t, ARGS(start, months, t->truth)),
+                    range_add(start->range, days));
   Term moved = t_sub(t, sum, start);
   /* The date moves as far as one month's start is from another's. */
   const Range slack = range_add(MONTH_START_DRIFT, range_negate(MONTH_START_DRIFT));
-  define(e, sum, is_small(months) ? t_within(t, moved, days) : t_within(t, drift(t, moved, months), slack));
+  define(e, sum,
+         is_small(months) ? t_within(t, moved, days) : t_within(t, drift(t, moved, months), slack));
   add_tie(e, sum, start, months, TIE_SUM, sum);
   return (Rep){{sum}};
 }

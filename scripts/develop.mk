@@ -1,0 +1,71 @@
+# Tests, linters, proofs, benchmarks and fuzzing.
+
+UNITS = $(patsubst tests/unit/%.c,$(OUT)/unit/%,$(wildcard tests/unit/*.c))
+SANITIZERS = -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+
+$(OUT)/unit/%: $(OUT)/obj/tests/unit/%.o $(LIBRARY_OBJECTS)
+	@mkdir -p $(@D)
+	@$(LINK) -o $@ $^ -lcmocka $(LIBS)
+
+# The official MCP client.
+build/npm/node_modules: tests/mcp/package.json
+	@mkdir -p $(@D)
+	cp $< $(@D) && cd $(@D) && npm install --silent --no-audit --no-fund --no-package-lock --ignore-scripts
+	@touch $@
+
+.PHONY: testable check check-sanitized check-threads
+testable: all $(UNITS) $(if $(shell command -v npm),build/npm/node_modules)
+
+check: testable
+	@DATESAT_BUILD=$(OUT) $(PYTHON) tests/run.py $(TESTS)
+
+check-sanitized:
+	@$(MAKE) OUT=build/asan EXTRA='$(SANITIZERS)' check
+
+# ThreadSanitizer cannot cope with the address randomisation of newer kernels.
+check-threads:
+	@$(MAKE) OUT=build/tsan EXTRA='-O1 -fsanitize=thread' build/tsan/unit/threads
+	$(shell setarch -R true 2>/dev/null && echo setarch -R) build/tsan/unit/threads
+
+C_FILES = $(wildcard src/*.h src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch])
+TIDY_STAMPS = $(patsubst %,build/tidy/%.ok,$(filter %.c,$(C_FILES)))
+
+build/tidy/%.ok: % .clang-tidy $(filter %.h,$(C_FILES)) | $(PARSER_HEADERS)
+	@mkdir -p $(@D)
+	@clang-tidy --quiet $< -- $(LANGUAGE) >$@.log 2>&1 || { cat $@.log; exit 1; }
+	@touch $@
+
+.PHONY: lint
+lint: $(TIDY_STAMPS)
+	@clang-format --dry-run --Werror $(C_FILES)
+	shellcheck $(wildcard .ci/run) scripts/bootstrap scripts/batch scripts/completion.bash
+	flake8 src scripts tests
+	mypy --strict --cache-dir=build/mypy src/python scripts
+
+.PHONY: prove bench
+prove: all
+	$(PYTHON) scripts/prove.py
+
+bench: all
+	PYTHONPATH=scripts $(PYTHON) -m bench $(BENCH)
+
+FUZZERS = smtlib infix reply
+FUZZ_SECONDS = 600
+
+build/fuzz/%: build/fuzz/obj/tests/fuzz/%.o $(LIBRARY_OBJECTS)
+	@$(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBS)
+
+.PHONY: fuzz fuzzers
+fuzzers: $(FUZZERS:%=build/fuzz/%)
+
+fuzz: $(FUZZERS:%=fuzz-%)
+
+.PHONY: build-fuzzers
+build-fuzzers:
+	@$(MAKE) OUT=build/fuzz CC=clang EXTRA='$(SANITIZERS) -fsanitize=fuzzer-no-link' fuzzers
+
+fuzz-%: build-fuzzers
+	@mkdir -p build/fuzz/corpus-$*
+	build/fuzz/$* -max_total_time=$(FUZZ_SECONDS) -max_len=2000 -timeout=60 -verbosity=0 \
+	  -print_final_stats=1 -artifact_prefix=build/fuzz/$*- build/fuzz/corpus-$* \
+	  smtlib-examples tests/scripts tests/fuzz/seeds

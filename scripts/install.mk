@@ -1,0 +1,42 @@
+# Installing and packaging.
+
+pythondir = $(prefix)/lib/python3/dist-packages
+completiondir = $(datarootdir)/bash-completion/completions
+exampledir = $(datarootdir)/datesat-smt/examples
+INSTALL = install
+
+INSTALLED = $(bindir)/datesat-smt $(includedir)/datesat.h $(libdir)/libdatesat.a \
+  $(libdir)/libdatesat.so $(libdir)/$(SONAME) $(libdir)/pkgconfig/datesat.pc \
+  $(pythondir)/datesat_smt.py $(mandir)/man1/datesat-smt.1 $(completiondir)/datesat-smt
+
+.PHONY: install uninstall dist
+install: all
+	$(INSTALL) -D -m 755 $(OUT)/datesat-smt '$(DESTDIR)$(bindir)/datesat-smt'
+	$(INSTALL) -D -m 644 src/datesat.h '$(DESTDIR)$(includedir)/datesat.h'
+	$(INSTALL) -D -m 644 $(OUT)/libdatesat.a '$(DESTDIR)$(libdir)/libdatesat.a'
+	$(INSTALL) -D -m 755 $(OUT)/libdatesat.so '$(DESTDIR)$(libdir)/$(SONAME)'
+	ln -sf $(SONAME) '$(DESTDIR)$(libdir)/libdatesat.so'
+	sed -e 's|@libdir@|$(libdir)|' -e 's|@includedir@|$(includedir)|' -e 's|@VERSION@|$(VERSION)|' \
+	  -e 's|@LIBS@|$(LIBS)|' scripts/datesat.pc.in >$(OUT)/datesat.pc
+	$(INSTALL) -D -m 644 $(OUT)/datesat.pc '$(DESTDIR)$(libdir)/pkgconfig/datesat.pc'
+	sed 's|^_INSTALLED = .*|_INSTALLED = "$(libdir)/$(SONAME)"|' src/python/datesat_smt.py >$(OUT)/installed.py
+	$(INSTALL) -D -m 644 $(OUT)/installed.py '$(DESTDIR)$(pythondir)/datesat_smt.py'
+	$(INSTALL) -D -m 644 docs/datesat-smt.1 '$(DESTDIR)$(mandir)/man1/datesat-smt.1'
+	$(INSTALL) -D -m 644 scripts/completion.bash '$(DESTDIR)$(completiondir)/datesat-smt'
+	$(INSTALL) -D -m 644 -t '$(DESTDIR)$(exampledir)' smtlib-examples/*
+
+uninstall:
+	rm -f $(foreach file,$(INSTALLED),'$(DESTDIR)$(file)')
+	rm -f '$(DESTDIR)$(pythondir)'/__pycache__/datesat_smt.*
+	rm -rf '$(DESTDIR)$(datarootdir)/datesat-smt'
+
+DIST = datesat-smt-$(VERSION)
+
+dist: $(CONFIGURE) $(PARSERS:%=$(GENERATED)/%.c) $(PARSER_HEADERS)
+	rm -rf build/$(DIST) && mkdir -p build/$(DIST)/grammar/generated
+	tar -c --exclude=__pycache__ --exclude=generated Makefile configure.ac README README.md .clang-format \
+	  .clang-tidy .flake8 src grammar tests smtlib-examples scripts docs | tar -x -C build/$(DIST)
+	cp $(CONFIGURE) build/$(DIST)/configure
+	cp $(PARSERS:%=$(GENERATED)/%.c) $(PARSER_HEADERS) build/$(DIST)/grammar/generated
+	tar -c -z -f build/$(DIST).tar.gz --owner=0 --group=0 -C build $(DIST)
+	rm -rf build/$(DIST)

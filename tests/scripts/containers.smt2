@@ -1,0 +1,23 @@
+; also: -e naive, -e alpha-beta-table, -s cvc5, -s z3, -b paper
+(declare-datatypes ((Chain 1)) ((par (T) ((end) (link (first T) (rest (Chain T)))))))
+(declare-datatype Event ((never) (on (day Date) (fee Int))))
+(define-sort Diary (T) (Array Date T))
+(declare-const chain (Chain Date))
+(declare-const event Event)
+(declare-const diary (Diary Date))
+(declare-fun term (Date Period) Period)
+(declare-const p Period)
+(declare-const x Date)
+(assert (= x (date.iso "2024-01-31")))
+(assert (= event (on (+ x (period.mk 0 1 0)) 3)))
+(assert (= (select diary x) (match event ((never x) ((on when fee) (+ when (period.mk 0 0 fee)))))))
+(assert (and ((_ is link) chain) (is-end (rest chain)) (= (first chain) x)))
+(assert (= p (period.mk 1 2 3)))
+(assert (= (term x p) (- p)))
+(check-sat)
+;=> sat
+(get-value (event (select diary x) chain (term x p) (date.weekday (day event))))
+;=> ((event (on (date.mk 2024 2 29) 3)) ((select diary x) (date.mk 2024 3 3)) (chain (link (date.mk 2024 1 31) (as end (Chain Date)))) ((term x p) (period.mk (- 1) (- 2) (- 3))) ((date.weekday (day event)) 4))
+(assert (distinct (term (date.from_days 19753) (period.mk 1 2 3)) (- p)))
+(check-sat)
+;=> unsat

@@ -1,0 +1,40 @@
+; also: -s cvc5, -s z3, -e hybrid
+(declare-const x Date)
+(declare-const y Date)
+(declare-const n Int)
+(push)
+(assert (= (+ x (period.mk 0 1 0)) (date.mk 2023 2 28)))
+(assert (<= x y (+ x (period.mk 0 0 n))))
+(assert (< n 10))
+(maximize x)
+(maximize y)
+(minimize n)
+(check-sat)
+;=> sat
+(get-objectives)
+;=> (objectives
+;=>  (x (date.mk 2023 1 31))
+;=>  (y (date.mk 2023 2 9))
+;=>  (n 9)
+;=> )
+(pop)
+(push)
+(assert (and (= (date.month x) 2) (= (date.day x) 29) (< n 100000000000000000000)))
+(maximize n)
+(minimize x)
+(check-sat)
+;=> sat
+(get-objectives)
+;=> (objectives
+;=>  (n 99999999999999999999)
+;=>  (x (- oo))
+;=> )
+(pop)
+(assert (= (mod n 7) 3))
+(maximize n)
+(check-sat)
+;=> sat
+(get-objectives)
+;=> (objectives
+;=>  (n oo)
+;=> )

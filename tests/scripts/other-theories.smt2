@@ -1,0 +1,16 @@
+; also: -s z3
+(set-logic ALL)
+(declare-const x Date)
+(declare-const rate Real)
+(declare-const code (_ BitVec 8))
+(declare-const name String)
+(declare-const f Float32)
+(assert (= x (date.mk 2024 (str.len name) (bv2nat code))))
+(assert (= name (str.++ "a" """")))
+(assert (= code (bvadd #x1c #b00000001)))
+(assert (= rate (/ (date.days_in_month x) 2)))
+(assert (fp.isNaN f))
+(check-sat)
+;=> sat
+(get-value (x rate code name (> rate 14)))
+;=> ((x (date.mk 2024 2 29)) (rate (/ 29.0 2.0)) (code #x1d) (name "a""") ((> rate 14) true))

@@ -1,0 +1,31 @@
+"""DateSATBench and the calendar laws, where ../shared has them."""
+import json
+
+from support import BENCHMARKS, SOLVERS, Case, execute, for_each, needs_benchmarks
+
+
+def expected(column):
+    header, *rows = (line.split() for line in (BENCHMARKS / "expected.tsv").read_text().splitlines())
+    return {row[0]: row[header.index(column)] for row in rows}
+
+
+@needs_benchmarks
+@for_each("solved", ["paper", "none"])
+@for_each("dumped", SOLVERS)
+class Benchmarks(Case):
+    def solved(self, bounds):
+        answers = expected(bounds)
+        lines = self.lines("", f"--bounds={bounds}", *(BENCHMARKS / name for name in answers))
+        self.assertEqual(dict(zip(answers, lines)), answers)
+
+    def dumped(self, solver):
+        self.need(solver)
+        for name, answer in list(expected("paper").items())[::12]:
+            dump = self.dump("", "--bounds=paper", BENCHMARKS / name)
+            self.assertEqual(execute(SOLVERS[solver], dump).stdout.strip(), answer, name)
+
+    def test_json(self):
+        results = map(json.loads, self.lines("", *sorted((BENCHMARKS / "json").iterdir())))
+        self.assertEqual({result["id"]: result["status"] for result in results},
+                         {name.split("/")[1][:-5]: answer for name, answer in expected("paper").items()
+                          if not name.startswith("laws")})

@@ -1,0 +1,117 @@
+"""Real clients: the official MCP client, Why3, and the Python module."""
+import datetime
+import json
+import os
+import re
+import sys
+
+from support import PROGRAM, ROOT, Case, execute, pigeonhole, plain_build_only
+
+MODULES = ROOT / "build" / "npm" / "node_modules"
+THEORY = """
+theory Rates
+  use int.Int
+  use list.List
+  use list.Length
+  use map.Map
+  type bill = { amount : int; paid : bool }
+  goal holds : forall m : int -> bill, k : int, l : list int.
+    (set m k { amount = 3; paid = true } k).amount + length (Cons k l) > 3
+  goal fails : forall n : int. n > 0 -> n > 1
+end
+"""
+
+
+class Mcp(Case):
+    def call(self, *calls):
+        if not MODULES.is_dir():
+            self.skipTest("npm is not installed")
+        done = execute(["node", ROOT / "tests" / "mcp" / "client.cjs", PROGRAM], json.dumps(calls),
+                       env={**os.environ, "NODE_PATH": str(MODULES)})
+        self.assertEqual(done.returncode, 0, done.stderr)
+        reply = json.loads(done.stdout)
+        self.tool, = reply["tools"]
+        self.errors = [result["isError"] for result in reply["results"]]
+        return [json.loads(result["content"][0]["text"]) for result in reply["results"]]
+
+    def test_both_languages_and_the_examples_in_the_description(self):
+        free, conflict = self.call({"problem": "x : date"}, {
+            "problem": "(declare-const x Date)(assert (> (date.day x) 3))(assert (< x x))"})
+        self.assertLessEqual(abs(int(free["model"]["x"][:4]) - datetime.date.today().year), 2)
+        self.assertEqual(conflict["conflict"], ["(< x x)"])
+        description = self.tool["description"]
+        lists = {key: json.loads(re.search(rf"  {key}: (.*)", description)[1])
+                 for key in ("declarations", "constraints")}
+        infix, smtlib = self.call(lists, {"problem": re.search(r"  (\(declare.*)", description)[1]})
+        self.assertEqual(infix["model"], json.loads(re.search("answers (.*)[.]", description)[1])["model"])
+        self.assertIn(smtlib["model"]["x"], ("2024-01-29", "2024-01-30", "2024-01-31"))
+
+    def test_bad_calls_are_tool_errors_and_reach_nothing(self):
+        path = self.folder() / "written"
+        results = self.call(
+            {}, {"problem": 1}, {"problem": "x >"}, {"problem": "x : date", "bounds": "wide"},
+            {"problem": "x : date", "solver": f"touch {path}"}, {"constraints": ["x > 1"]},
+            {"problem": f'(set-option :regular-output-channel "{path}")(check-sat)'},
+            {"problem": f'(include "{path}")'}, {"problem": "x : date", "timeout": 0}, {"problem": "[]"},
+            {"problem": pigeonhole() + "(check-sat)", "timeout": 0.5}, {"problem": "x : int\nx == 2"})
+        self.assertEqual([r["status"] for r in results], ["error"] * 10 + ["unknown", "sat"])
+        self.assertEqual(self.errors, [True] * 10 + [False] * 2)
+        self.assertFalse(path.exists())
+
+    def test_the_server_outlives_bad_messages(self):
+        client = self.converse("--mcp")
+        for message, code in [("{oops", -32700), ("7", -32600), ('{"id": 1, "method": "x"}', -32601),
+                              ('{"id": 2, "method": "tools/call", "params": {"name": "x"}}', -32602)]:
+            self.assertEqual(json.loads(client.ask(message + "\n"))["error"]["code"], code)
+        self.assertEqual(json.loads(client.ask('{"method": "note"}\n{"id": "a", "method": "ping"}\n')),
+                         {"jsonrpc": "2.0", "id": "a", "result": {}})
+
+
+@plain_build_only
+class Why3(Case):
+    def test_in_place_of_z3(self):
+        self.need("why3")
+        folder = self.folder()
+        (folder / "rates.why").write_text(THEORY)
+        why3 = ["why3", "-C", folder / "why3.conf"]
+        execute([*why3, "config", "detect"])
+        stanza = re.search(r"```ini\n(.*?)```", (ROOT / "docs" / "integration.md").read_text(), re.S)[1]
+        with open(folder / "why3.conf", "a") as configuration:
+            configuration.write(stanza.replace('"datesat-smt -', f'"{PROGRAM} -'))
+        done = execute([*why3, "prove", "-P", "datesat-smt", "-t", "10", folder / "rates.why"])
+        verdicts = re.findall(r"result is: (\w+)", done.stdout)
+        self.assertEqual(verdicts[:1], ["Valid"], done.stdout + done.stderr)
+        self.assertIn(verdicts[1], ("Unknown", "Timeout"))
+
+
+@plain_build_only
+class Python(Case):
+    def setUp(self):
+        sys.path.insert(0, str(ROOT / "src" / "python"))
+        import datesat_smt
+        self.module = datesat_smt
+
+    def test_typed_values(self):
+        status, model = self.module.solve(
+            ["x == Date(2024, 1, 31) + p", "p == Period(0, 1, -1)", "old == Date(-44, 3, 15)", "b",
+             "n == 1" + "0" * 5000], ["x, old: date", "p: period", "b: bool", "n: int"], bounds="none")
+        self.assertEqual(status, "sat")
+        self.assertTrue(model.pop("n") == 10 ** 5000)
+        self.assertEqual(model, {"x": datetime.date(2024, 2, 28), "old": self.module.Date(-44, 3, 15),
+                                 "p": self.module.Period(0, 1, -1), "b": True})
+
+    def test_options_and_conflicts(self):
+        result = self.module.solve(["x.day > 1", "x < x"], {"x": "date"}, explain=True, timeout=60)
+        self.assertEqual((result.status, result.model, result.conflict), ("unsat", {}, ["x < x"]))
+        near = self.module.solve([], ["x: date"], near=datetime.date(1950, 6, 1), solver="cvc5")
+        self.assertIn(near.model["x"].year, (1949, 1950, 1951))
+
+    def test_errors_are_exceptions(self):
+        with self.assertRaisesRegex(self.module.DateSatError, "constraint 2, column 1: 'y' is not declared"):
+            self.module.solve(["True", "y > 1"])
+        with self.assertRaisesRegex(self.module.DateSatError, "unknown encoding"):
+            self.module.solve([], encoding="fast")
+        with self.assertRaises(TypeError):
+            self.module.solve("x > 1")
+        with self.assertWarnsRegex(UserWarning, "taken to be an int"):
+            self.module.solve(["Date(k, 1, 1).year == 2000"])
