@@ -54,9 +54,9 @@ class Limits(Case):
             self.answers(script, "sat")
 
     def test_macros_that_double_are_refused(self):
-        script = tower("(f (f k))") + "(check-sat)(assert (> (f60 n) 0))(check-sat)"
-        done = run(script, **capped(6000))
-        self.assertRegex(done.stdout, r"^sat\n\(error .*limit of 20 million terms")
+        for body in ("(f (f k))", "(+ (f (* 2 k)) (f (* 3 k)) (* 4 k) (* 5 k) (* 6 k) (* 7 k) (* 8 k))"):
+            done = run(tower(body) + "(check-sat)(assert (> (f60 n) 0))(check-sat)", **capped(4000))
+            self.assertRegex(done.stdout, r"^sat\n\(error .*limit of 20 million terms")
 
     def test_a_long_tower_of_macros(self):
         self.answers(tower("(f (+ k 1))", 100_000) + "(assert (= (f100000 (date.day x)) 100032))(check-sat)",

@@ -55,18 +55,19 @@ class Problem:
         return "\n".join(lines) + "\n(check-sat)\n"
 
 
-def rounds(count: int) -> str:
+def rounds(count: int, has_months: bool) -> str:
     """What a verifier sends: some standing facts, then many small questions."""
-    rng = random.Random(count)
+    rng = random.Random(1)
     lines = [f"(declare-const d{i} Date)" for i in range(4)]
     lines += ["(assert (date.<= (date.mk 1990 1 1) d0 d1 d2 d3 (date.mk 2060 12 31)))"]
     for _ in range(count):
         a, b = rng.sample(range(4), 2)
-        period = f"(period.mk {rng.randint(0, 3)} {rng.randint(0, 11)} {rng.randint(0, 40)})"
-        lines += ["(push 1)",
-                  f"(assert ({rng.choice(['date.<', 'date.>', '='])} (date.add d{a} {period}) d{b}))",
-                  f"(assert (= (date.month d{rng.randrange(4)}) {rng.randint(1, 12)}))",
-                  "(check-sat)", "(pop 1)"]
+        period = f"(period.mk 0 {rng.randint(0, 47) if has_months else 0} {rng.randint(0, 40)})"
+        relation = rng.choice(["date.<", "date.>", "="])
+        lines += ["(push 1)", f"(assert ({relation} (date.add d{a} {period}) d{b}))"]
+        if has_months:
+            lines.append(f"(assert (= (date.month d{rng.randrange(4)}) {rng.randint(1, 12)}))")
+        lines += ["(check-sat)", "(pop 1)"]
     return "\n".join(lines) + "\n"
 
 

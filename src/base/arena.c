@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { FIRST_CHUNK = 1 << 14, LARGEST_CHUNK = 1 << 22 };
+enum { FIRST_CHUNK = 1 << 14, LARGEST_CHUNK = 1 << 25 };
 
 struct Chunk {
   struct Chunk *older;
@@ -17,7 +17,8 @@ void *arena_alloc(Arena *arena, size_t size) {
     size_t room = chunk ? 2 * chunk->size : FIRST_CHUNK;
     room = room > LARGEST_CHUNK ? LARGEST_CHUNK : room;
     room = room < size ? size : room;
-    chunk = pool_resize(arena->pool, NULL, sizeof *chunk + room);
+    chunk = room < LARGEST_CHUNK / 8 ? pool_resize(arena->pool, NULL, sizeof *chunk + room)
+                                     : pool_alloc(arena->pool, sizeof *chunk + room);
     chunk->older = arena->top.chunk;
     chunk->size = room;
     arena->top = (ArenaMark){chunk, 0};

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <time.h>
 
 struct Handler {
@@ -70,6 +71,14 @@ void pool_init(Pool *pool, Env *env) {
   pool->blocks.previous = pool->blocks.next = &pool->blocks;
 }
 
+/* A table this large is read all over, and small pages would cost a miss at each read. */
+static void prefer_huge_pages(void *memory, size_t size) {
+  enum { PAGE = 4096, LARGE = 4 << 20 };
+  const size_t skipped = (PAGE - (uintptr_t)memory % PAGE) % PAGE;
+  if (size >= LARGE)
+    madvise((char *)memory + skipped, (size - skipped) / PAGE * PAGE, MADV_HUGEPAGE);
+}
+
 static void *link_block(Block *block) {
   block->previous->next = block->next->previous = block;
   return block + 1;
@@ -84,6 +93,7 @@ void *pool_alloc(Pool *pool, size_t size) {
   Block *block = calloc(1, sizeof(Block) + size);
   if (!block)
     fail_out_of_memory(pool->env);
+  prefer_huge_pages(block, size);
   return adopt(pool, block);
 }
 

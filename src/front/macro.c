@@ -4,17 +4,25 @@
 
 #include <string.h>
 
+/* A path from a term down to a parameter. Its terms all differ, so a long one proves at once that
+ * an expansion is past the limit. */
+typedef struct {
+  uint32_t length, parameter;
+} Path;
+
 /* The open terms of a body, arguments first. Running it fills slots: one for each parameter, then
  * one for each step. */
 typedef struct Template {
   const struct Step *steps;
   size_t count;
   uint32_t result;
+  Path longest;
 } Template;
 
 typedef struct Step {
   Term like;
   const uint32_t *slots; /* where each argument is, or UNCHANGED */
+  Path longest;          /* of length 0 when none is known */
 } Step;
 
 static const uint32_t UNCHANGED = UINT32_MAX;
@@ -41,6 +49,26 @@ static bool needs_step(void *context, Term term) {
   return term->free && slot_of(context, term) == UNCHANGED;
 }
 
+static Path path_from(const Compiler *c, uint32_t slot) {
+  if (slot == UNCHANGED)
+    return (Path){0, 0};
+  return slot < c->arity ? (Path){1, slot} : c->steps.at[slot - c->arity].longest;
+}
+
+static Path longest_path(const Compiler *c, Term term, const uint32_t *slots) {
+  const Path call = term->op == OP_CALL ? decl_of(term)->expansion->longest : (Path){0, 0};
+  Path longest = {0, 0};
+  for (size_t i = 0; i < term->count; i++) {
+    Path path = path_from(c, slots[i]);
+    if (!path.length || (term->op == OP_CALL && (!call.length || i != call.parameter)))
+      continue;
+    path.length += term->op == OP_CALL ? call.length - 1 : 1;
+    path.length = path.length > EXPANSION_LIMIT ? EXPANSION_LIMIT + 2 : path.length;
+    longest = path.length > longest.length ? path : longest;
+  }
+  return longest;
+}
+
 static void add_step(void *context, Term term) {
   Compiler *c = context;
   if (term->op == OP_VARIABLE && needs_step(c, term->args[0]))
@@ -49,7 +77,7 @@ static void add_step(void *context, Term term) {
   for (size_t i = 0; i < term->count; i++)
     slots[i] = slot_of(c, term->args[i]);
   map_put(&c->slots, term, 0, term_int(c->terms, (int64_t)(c->arity + c->steps.count)));
-  PUSH(c->slots.pool, &c->steps, (Step){term, slots});
+  PUSH(c->slots.pool, &c->steps, (Step){term, slots, longest_path(c, term, slots)});
 }
 
 void macro_compile(Terms *t, Decl *macro) {
@@ -59,7 +87,8 @@ void macro_compile(Terms *t, Decl *macro) {
   walk(t, macro->body, needs_step, add_step, &c);
   Template *template = arena_alloc(&t->arena, sizeof *template);
   const void *steps = arena_copy(&t->arena, c.steps.at, c.steps.count * sizeof(Step));
-  *template = (Template){steps, c.steps.count, slot_of(&c, macro->body)};
+  const uint32_t result = slot_of(&c, macro->body);
+  *template = (Template){steps, c.steps.count, result, path_from(&c, result)};
   macro->expansion = template;
 }
 
@@ -74,6 +103,11 @@ typedef struct {
   TermVec slots;
 } Machine;
 
+static _Noreturn void fail_on_limit(Terms *t) {
+  fail(t->env, NOWHERE, "macros expand past the limit of %d million terms",
+       EXPANSION_LIMIT / 1000000);
+}
+
 /* Pushes the call's expansion if it is known, else the frame that will make it. */
 static void start_call(Machine *m, Term call) {
   Pool *pool = &m->terms->env->scratch;
@@ -82,6 +116,8 @@ static void start_call(Machine *m, Term call) {
     PUSH(pool, &m->slots, known);
     return;
   }
+  if (decl_of(call)->expansion->longest.length > EXPANSION_LIMIT + 1)
+    fail_on_limit(m->terms);
   PUSH(pool, &m->frames, (Frame){call, m->slots.count, 0});
   for (size_t i = 0; i < call->count; i++)
     PUSH(pool, &m->slots, call->args[i]);
@@ -101,8 +137,7 @@ static void run_step(Machine *m, const Step *step, size_t base) {
   /* Calls count too, at half: they take memory even where they expand to nothing new. */
   t->expanded += (t->all.count - before) * (made->op == OP_CALL ? 1 : 2);
   if (t->expanded > 2 * (size_t)EXPANSION_LIMIT)
-    fail(t->env, NOWHERE, "macros expand past the limit of %d million terms",
-         EXPANSION_LIMIT / 1000000);
+    fail_on_limit(t);
   if (made->op == OP_CALL)
     start_call(m, made);
   else

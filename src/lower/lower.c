@@ -15,7 +15,7 @@ enum { LARGE_BATCH = 4000 };
 void lowering_init(Lowering *l, Terms *terms, Pool *pool, const Encoding *encoding, Range bounds) {
   *l = (Lowering){.terms = terms,
                   .pool = pool,
-                  .encoder = {terms, encoding, {.pool = pool}},
+                  .encoder = {terms, encoding, .definitions.pool = pool},
                   .bounds = bounds,
                   .window = bounds,
                   .memo.pool = pool,

@@ -5,7 +5,8 @@
 #include <string.h>
 
 void infix_init(Infix *infix, Env *env) {
-  *infix = (Infix){.cursor = {env, &env->scratch, &infix->trees}, .trees.pool = &env->scratch};
+  *infix =
+      (Infix){.cursor = {env, &env->scratch, .trees = &infix->trees}, .trees.pool = &env->scratch};
 }
 
 static void scan_ahead(Infix *infix) {

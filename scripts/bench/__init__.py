@@ -1,0 +1,1 @@
+"""The benchmarks of `make bench`. Every target is a ratio within one run."""

@@ -1,0 +1,161 @@
+"""make bench [BENCH='--limit=SECONDS --seed=N SECTION...']: prints the tables of docs/performance.md."""
+import argparse
+import shutil
+import statistics
+import sys
+from pathlib import Path
+from typing import Callable
+
+from bench import generate
+from bench.cactus import cactus
+from bench.measure import Problem, Results, Run, against, measure, table, timed
+
+PROGRAM = Path("build/datesat-smt")
+WORK = Path("build/bench")
+SHARED = Path("../shared")
+ENCODINGS = ["march", "naive", "epoch", "hybrid", "alpha-beta", "alpha-beta-table"]
+SETS = ["llm", "grammar", "legal"]
+SOLVERS = ["z3", "cvc5", "yices-smt2"]
+GENERATED = 200
+
+
+def written(name: str, text: str) -> Path:
+    (WORK / name).write_text(text)
+    return WORK / name
+
+
+def shared_problems(bounds: str, *sets: str) -> list[Problem]:
+    folder = SHARED / "benchmarks"
+    if not folder.is_dir():
+        print(f"skipped {', '.join(sets)}: {folder} is absent")
+        return []
+    header, *rows = (line.split() for line in (folder / "expected.tsv").read_text().splitlines())
+    return [Problem(folder / row[0], bounds, row[header.index(bounds)])
+            for row in rows if row[0].startswith(sets)]
+
+
+class Bench:
+    def __init__(self, limit: float, seed: int) -> None:
+        self.limit, self.seed = limit, seed
+        trivial = written("trivial.smt2", "(declare-const n Int)(assert (> n 0))(check-sat)\n")
+        self.unit = statistics.median(timed(["z3", "-in"], 10, source=trivial).seconds for _ in range(31))
+        print(f"One unit, z3 on a trivial script, is {1000 * self.unit:.1f} ms. Targets are in parentheses.")
+
+    def solver(self, limit: float, *options: str) -> Callable[[Problem], Run]:
+        return lambda problem: timed([PROGRAM, f"--bounds={problem.bounds}", *options, problem.path], limit)
+
+    def generated(self, bounds: str, *years: int) -> list[Problem]:
+        return [Problem(written(f"{bounds}-{i}.smt2", generate.Problem(self.seed + i, *years).text()), bounds)
+                for i in range(GENERATED)]
+
+    def solving(self) -> None:
+        rows = []
+        for name, problems, mean, slowest in [
+                ("DateSATBench, `--bounds=paper`", shared_problems("paper", *SETS), 0.4, 3),
+                ("DateSATBench, no bounds", shared_problems("none", *SETS), 0.7, 20),
+                ("Laws, with and without bounds",
+                 shared_problems("paper", "laws") + shared_problems("none", "laws"), None, 20),
+                ("Generated, 1950..2050, `--bounds=paper`", self.generated("paper", 1950, 2050), 2, 20),
+                ("Generated, 1..9999, no bounds", self.generated("none", 1, 9999), 5, 60)]:
+            if problems:
+                r = measure(name, problems, self.solver(10))
+                rows.append([name, f"{len(r.solved)}/{len(problems)}", against(r.mean / self.unit, mean),
+                             against(r.slowest / self.unit, slowest),
+                             f"{max(run.megabytes for run in r.runs):.0f}"])
+        table("Solving", ["Work", "Decided", "Mean, units", "Slowest, units", "Peak MB"], rows)
+
+    def prototype(self, problem: Problem) -> Run:
+        """Z3 on its output; the time of its Python is left out."""
+        timed([sys.executable, SHARED / "prototype" / "lower.py", "--paper"], 60, WORK / "prototype.smt2",
+              problem.path)
+        return timed(["z3", WORK / "prototype.smt2"], self.limit)
+
+    def encodings(self) -> None:
+        sets = {name: shared_problems("paper", name) for name in SETS}
+        if not all(sets.values()):
+            return
+        solvers = {name: self.solver(self.limit, "-e", name) for name in ENCODINGS}
+        solvers["prototype"] = self.prototype
+        results = {name: [measure(f"{name}, {part}", sets[part], solve) for part in SETS]
+                   for name, solve in solvers.items()}
+        whole = {name: Results([run for part in parts for run in part.runs]) for name, parts in results.items()}
+        table(f"Encodings, with a limit of {self.limit:g} s: decided %, median s, mean s",
+              ["Encoding", *SETS, "Total s"],
+              [[name, *(f"{100 * len(r.solved) / len(r.runs):.0f} / {r.median:.3f} / {r.mean:.3f}" for r in parts),
+                f"{sum(whole[name].times):.1f}"] for name, parts in results.items()])
+        best = min(sum(whole[name].times) for name in ENCODINGS[1:])
+        print(f"\nmarch / the best published encoding: {against(sum(whole['march'].times) / best, 0.1)}")
+        print("Wrote", written("cactus.svg", cactus({name: r.solved for name, r in whole.items()},
+                                                    len(whole["march"].runs), self.limit)))
+
+    def dumps(self) -> None:
+        def piped(solver: str) -> Callable[[Problem], Run]:
+            def solve(problem: Problem) -> Run:
+                timed([PROGRAM, "--dump", f"--bounds={problem.bounds}", problem.path], 60, WORK / "dump.smt2")
+                return timed([solver, WORK / "dump.smt2"], 2)
+            return solve
+        rows = []
+        for bounds in ("paper", "none"):
+            problems = shared_problems(bounds, *SETS)
+            for solver in SOLVERS if problems else []:
+                if not shutil.which(solver):
+                    print(f"skipped {solver}: not on the PATH")
+                    continue
+                r = measure(f"{solver}, {bounds}", problems, piped(solver))
+                rows.append([solver, bounds, f"{len(r.solved)}/{len(problems)}", f"{r.mean:.3f}", f"{r.slowest:.2f}"])
+        table("Other solvers on DateSATBench's dumps", ["Solver", "Bounds", "Within 2 s", "Mean s", "Slowest s"], rows)
+
+    def lowering(self) -> list[list[str]]:
+        typical = [timed([PROGRAM, "--dump", p.path], 10).seconds for p in self.generated("paper", 1950, 2050)]
+        small, large = (timed([PROGRAM, "--dump", written("wide.smt2", generate.wide(count))], 600, WORK / "dump.smt2")
+                        for count in (5000, 50000))
+        reading = timed(["z3", WORK / "dump.smt2"], 3 * large.seconds)
+        (WORK / "dump.smt2").unlink()
+        return [["`--dump` on a typical problem, units", against(statistics.median(typical) / self.unit, 0.2)],
+                ["`--dump` on 50,000 assertions, s", against(large.seconds, None)],
+                ["The same, over z3's time to read the result",
+                 ("" if reading.finished else "under ") + against(large.seconds / reading.seconds, 1)],
+                ["The same, GB", against(large.megabytes / 1000, 1)],
+                ["Ten times the input: time", against(large.seconds / small.seconds, None)],
+                ["Ten times the input: memory", against(large.megabytes / small.megabytes, None)]]
+
+    def incremental(self) -> list[list[str]]:
+        rows = []
+        for name, has_months in (("days", False), ("months and fields", True)):
+            short, long = (timed([PROGRAM, written("rounds.smt2", generate.rounds(count, has_months))], 600)
+                           for count in (1000, 10000))
+            timed([PROGRAM, "--dump", WORK / "rounds.smt2"], 600, WORK / "dump.smt2")
+            z3 = timed(["z3", WORK / "dump.smt2"], 10 * long.seconds)
+            if not long.output.startswith(z3.output) or long.output.count("sat") != 10000:
+                sys.exit("the incremental answers differ from z3's")
+            rows += [[f"10,000 rounds on {name}, s", against(long.seconds, None)],
+                     ["The same, over z3's time on the dump",
+                      ("" if z3.finished else "under ") + against(long.seconds / z3.seconds, 1.5)],
+                     ["The same, memory over that of 1,000 rounds", against(long.megabytes / short.megabytes, 1.2)]]
+        return rows
+
+    def scale(self) -> None:
+        rows = self.lowering() + self.incremental()
+        files = sorted((SHARED / "benchmarks" / "json").glob("*"))
+        if files:
+            rows.append(["DateSATBench as JSON in one process, s", against(timed([PROGRAM, *files], 600).seconds, 10)])
+        table("Scale", ["Measure", "Result"], rows)
+
+
+def main() -> None:
+    sections = ["solving", "encodings", "dumps", "scale"]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--limit", type=float, default=1, help="seconds for each problem under `encodings`")
+    parser.add_argument("--seed", type=int, default=20000, help="of the first generated problem")
+    parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(sections))
+    options = parser.parse_args()
+    if not set(options.sections) <= set(sections):
+        parser.error(f"the sections are {', '.join(sections)}")
+    WORK.mkdir(parents=True, exist_ok=True)
+    bench = Bench(options.limit, options.seed)
+    for section in options.sections or sections:
+        getattr(bench, section)()
+
+
+if __name__ == "__main__":
+    main()
