@@ -69,6 +69,12 @@ class Errors(Case):
             "(declare-const f Int)(check-sat)", "-k", status=1)
         self.assertEqual([line[:6] for line in lines], ["(error"] * 4 + ["sat"])
 
+    def test_a_later_error_is_not_blamed_on_an_earlier_name(self):
+        lines = self.lines("(define-fun-rec f ((n Int)) Int (g n))\n(assert (= (str.len 1) 2))", "-k",
+                           status=1)
+        self.assertIn(":1:34: unknown function 'g'", lines[0])
+        self.assertRegex(lines[1], ":2:1: .*str.len")
+
     def test_a_literal_outside_the_bounds_draws_a_warning(self):
         done = run(f"{PRELUDE}(assert (> x (date.mk 1800 1 1)))(check-sat)", "-b", "paper")
         self.assertEqual((done.stdout, done.returncode), ("unsat\n", 0))

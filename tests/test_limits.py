@@ -71,13 +71,15 @@ class Limits(Case):
                      "sat")
 
     def test_numbers_that_square_are_refused(self):
-        script = f"{X}(assert (let ((k 10)) {'(let ((k (* k k))) ' * 60}(> (date.day x) k){')' * 61})(check-sat)"
+        lets = "(let ((k (* k k))) " * 60
+        script = f"{X}(assert (let ((k 10)) {lets}(> (date.day x) k){')' * 61})(check-sat)"
         self.assertIn("past the limit", run(script, **capped(3000)).stdout)
 
     def test_wide_distinct(self):
         def script(count):
             names = [f"d{i}" for i in range(count)]
-            return "".join(f"(declare-const {n} Date)" for n in names) + f"(assert (distinct {' '.join(names)}))"
+            declarations = "".join(f"(declare-const {n} Date)" for n in names)
+            return f"{declarations}(assert (distinct {' '.join(names)}))"
         self.assertLess(len(self.dump(script(20000))), 20000 * 100)
         self.answers(script(60) + "(check-sat)", "sat")
         self.answers(script(9) + "(check-sat)", "unsat", "-b", "2020-02-28..2020-03-01")

@@ -77,7 +77,8 @@ class Protocol(Case):
 
     def test_the_flags_and_habits_of_z3(self):
         lines = self.lines('(declare-const n Int)(echo "a b")(nope)(reset-assertions)(assert (> n 0))'
-                           "(check-sat)", "-smt2", "-in", "-T:20", "-t:9000", "smt.random_seed=1", status=1)
+                           "(check-sat)", "-smt2", "-in", "-T:20", "-t:9000", "smt.random_seed=1",
+                           status=1)
         self.assertEqual([lines[0], lines[1][:6], lines[2]], ["a b", "(error", "sat"])
 
     def test_output_channels(self):
@@ -97,7 +98,9 @@ class Protocol(Case):
 
     def test_the_command_line_wins_over_the_script(self):
         script = ('(set-option :date-bounds "2000-01-01..2000-12-31")(set-option :date-encoding naive)'
-                  "(declare-const x Date)(assert (= (date.year (+ x (period.mk 0 0 20000))) 1990))(check-sat)")
+                  "(declare-const x Date)"
+                  "(assert (= (date.year (+ x (period.mk 0 0 20000))) 1990))"
+                  "(check-sat)")
         self.assertEqual(self.lines(script, "-b", "none", "-e", "epoch"), ["sat"])
 
     def test_models_of_functions_and_arrays_show_dates_and_can_be_read_back(self):
@@ -109,6 +112,15 @@ class Protocol(Case):
             model = "".join(self.lines(f"{declarations}{facts}(check-sat)(get-model)", *arguments)[2:-1])
             self.assertNotRegex(model, r"\d{5}|t!")
             self.assertEqual(self.lines(f"{model}{facts}(check-sat)"), ["sat"])
+
+    def test_a_value_in_another_theory_after_a_problem_of_dates_alone(self):
+        script = ("(declare-const x Date)(declare-const n Int)(assert (= (date.day x) n 7))(check-sat)"
+                  "(eval (/ (date.day x) 2))(eval (str.from_int n))")
+        self.assertEqual(self.lines(script), ["sat", "(/ 7.0 2.0)", '"7"'])
+
+    def test_a_pop_frees_nothing_of_the_level_below(self):
+        script = "(assert true)(push)(pop)(declare-const x Date)(assert (= x x))(get-assertions)"
+        self.assertEqual(self.lines(script), ["(true", " (= x x))"])
 
     def test_near(self):
         script = ("".join(f"(declare-const d{i} Date)" for i in range(20))

@@ -78,10 +78,12 @@ class Bench:
         solvers["prototype"] = self.prototype
         results = {name: [measure(f"{name}, {part}", sets[part], solve) for part in SETS]
                    for name, solve in solvers.items()}
-        whole = {name: Results([run for part in parts for run in part.runs]) for name, parts in results.items()}
+        whole = {name: Results([run for part in parts for run in part.runs])
+                 for name, parts in results.items()}
         table(f"Encodings, with a limit of {self.limit:g} s: decided %, median s, mean s",
               ["Encoding", *SETS, "Total s"],
-              [[name, *(f"{100 * len(r.solved) / len(r.runs):.0f} / {r.median:.3f} / {r.mean:.3f}" for r in parts),
+              [[name, *(f"{100 * len(r.solved) / len(r.runs):.0f} / {r.median:.3f} / {r.mean:.3f}"
+                        for r in parts),
                 f"{sum(whole[name].times):.1f}"] for name, parts in results.items()])
         best = min(sum(whole[name].times) for name in ENCODINGS[1:])
         print(f"\nmarch / the best published encoding: {against(sum(whole['march'].times) / best, 0.1)}")
@@ -102,16 +104,20 @@ class Bench:
                     print(f"skipped {solver}: not on the PATH")
                     continue
                 r = measure(f"{solver}, {bounds}", problems, piped(solver))
-                rows.append([solver, bounds, f"{len(r.solved)}/{len(problems)}", f"{r.mean:.3f}", f"{r.slowest:.2f}"])
-        table("Other solvers on DateSATBench's dumps", ["Solver", "Bounds", "Within 2 s", "Mean s", "Slowest s"], rows)
+                rows.append([solver, bounds, f"{len(r.solved)}/{len(problems)}", f"{r.mean:.3f}",
+                             f"{r.slowest:.2f}"])
+        table("Other solvers on DateSATBench's dumps",
+              ["Solver", "Bounds", "Within 2 s", "Mean s", "Slowest s"], rows)
 
     def lowering(self) -> list[list[str]]:
-        typical = [timed([PROGRAM, "--dump", p.path], 10).seconds for p in self.generated("paper", 1950, 2050)]
-        small, large = (timed([PROGRAM, "--dump", written("wide.smt2", generate.wide(count))], 600, WORK / "dump.smt2")
-                        for count in (5000, 50000))
+        typical = [timed([PROGRAM, "--dump", p.path], 10).seconds
+                   for p in self.generated("paper", 1950, 2050)]
+        small, large = (timed([PROGRAM, "--dump", written("wide.smt2", generate.wide(count))], 600,
+                              WORK / "dump.smt2") for count in (5000, 50000))
         reading = timed(["z3", WORK / "dump.smt2"], 3 * large.seconds)
         (WORK / "dump.smt2").unlink()
-        return [["`--dump` on a typical problem, units", against(statistics.median(typical) / self.unit, 0.2)],
+        return [["`--dump` on a typical problem, units",
+                 against(statistics.median(typical) / self.unit, 0.2)],
                 ["`--dump` on 50,000 assertions, s", against(large.seconds, None)],
                 ["The same, over z3's time to read the result",
                  ("" if reading.finished else "under ") + against(large.seconds / reading.seconds, 1)],
@@ -131,14 +137,16 @@ class Bench:
             rows += [[f"10,000 rounds on {name}, s", against(long.seconds, None)],
                      ["The same, over z3's time on the dump",
                       ("" if z3.finished else "under ") + against(long.seconds / z3.seconds, 1.5)],
-                     ["The same, memory over that of 1,000 rounds", against(long.megabytes / short.megabytes, 1.2)]]
+                     ["The same, memory over that of 1,000 rounds",
+                      against(long.megabytes / short.megabytes, 1.2)]]
         return rows
 
     def scale(self) -> None:
         rows = self.lowering() + self.incremental()
         files = sorted((SHARED / "benchmarks" / "json").glob("*"))
         if files:
-            rows.append(["DateSATBench as JSON in one process, s", against(timed([PROGRAM, *files], 600).seconds, 10)])
+            rows.append(["DateSATBench as JSON in one process, s",
+                         against(timed([PROGRAM, *files], 600).seconds, 10)])
         table("Scale", ["Measure", "Result"], rows)
 
 

@@ -29,7 +29,8 @@ class Problem:
 
 
 def timed(command: Command, limit: float, output: Path | None = None, source: Path | None = None) -> Run:
-    with open(output, "w+b") if output else tempfile.TemporaryFile() as sink, open(source or os.devnull) as stdin:
+    sink = open(output, "w+b") if output else tempfile.TemporaryFile()
+    with sink, open(source or os.devnull) as stdin:
         start = time.perf_counter()
         process = subprocess.Popen(command, stdout=sink, stderr=subprocess.DEVNULL, stdin=stdin)
         timer = threading.Timer(limit, process.kill)
@@ -71,7 +72,7 @@ class Results:
 
 def measure(title: str, problems: Sequence[Problem], solve: Callable[[Problem], Run]) -> Results:
     """Stops the benchmark at a wrong answer."""
-    runs = []
+    runs: list[Run] = []
     for problem in problems:
         if sys.stderr.isatty() or not runs:
             print(f"\r{title}: {len(runs)}/{len(problems)}", end="", file=sys.stderr, flush=True)

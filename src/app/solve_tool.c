@@ -153,7 +153,7 @@ static json_t *solve(datesat *context, const json_t *arguments) {
       datesat_run_text(context, "problem", lists ? lists : json_string_value(problem),
                        lists ? strlen(lists) : json_string_length(problem));
   free(lists);
-  if (status == DATESAT_OK && !*datesat_output(context) && !*datesat_diagnostics(context) &&
+  if (status == DATESAT_OK && !*datesat_output(context) && problem &&
       strchr(json_string_value(problem), '('))
     status = datesat_feed(context, "(check-sat)");
   if (status == DATESAT_OK && !*datesat_output(context))

@@ -20,8 +20,10 @@ static const char RESERVED[] =
     "select store const map default eqrange union intersection setminus complement subset "
     "concat extract repeat zero_extend sign_extend rotate_left rotate_right int2bv nat2bv "
     "fp to_fp NaN RNE RNA RTP RTN RTZ char bag tuple sep pto wand "
-    "Real String RegLan RegEx Array BitVec FloatingPoint RoundingMode Float16 Float32 Float64 "
+    "Int Real String RegLan RegEx Array BitVec FloatingPoint RoundingMode Float16 Float32 Float64 "
     "Float128 Seq Set Bag List Tuple Relation Table Unicode Proof bool";
+
+enum { KEPT, RENAMED };
 
 static bool has_reserved_prefix(const char *name) {
   static const char *const prefixes[] = {"@",         ".",      "bv",   "str.",     "re.",
@@ -49,15 +51,23 @@ static void write_own_name(const Naming *n, Text *out, const char *role, uint32_
   text_unsigned(out, number);
 }
 
+/* Z3 4.8 keeps a datatype or a recursive function after its pop, and then answers by the old
+ * definition. So no two of them may share a name. */
+static bool takes_used_name(Naming *n, const Decl *decl) {
+  if (decl->kind != DECL_DATATYPE && decl->kind != DECL_RECURSIVE)
+    return false;
+  const bool is_used = map_get(&n->defined, NULL, decl->name->hash);
+  if (!is_used)
+    map_put(&n->defined, NULL, decl->name->hash, decl);
+  return is_used;
+}
+
 void write_name(Naming *n, Text *out, const Decl *decl) {
-  enum { KEPT, RENAMED };
-  if (map_get(&n->renamed, NULL, 2 * decl->serial + KEPT)) {
-    text_symbol(out, text_of(decl->name));
-    return;
-  }
-  const bool kept = decl->name && is_safe(n, text_of(decl->name));
-  if (!map_get(&n->renamed, NULL, 2 * decl->serial + RENAMED))
+  bool kept = map_get(&n->renamed, NULL, 2 * decl->serial + KEPT);
+  if (!kept && !map_get(&n->renamed, NULL, 2 * decl->serial + RENAMED)) {
+    kept = decl->name && is_safe(n, text_of(decl->name)) && !takes_used_name(n, decl);
     map_put(&n->renamed, NULL, 2 * decl->serial + (kept ? KEPT : RENAMED), decl);
+  }
   if (kept)
     text_symbol(out, text_of(decl->name));
   else
@@ -68,7 +78,7 @@ const Decl *renamed_decl(const Naming *n, const char *symbol) {
   if (!starts_with(symbol, n->prefix) || !starts_with(symbol + strlen(n->prefix), "name"))
     return NULL;
   const unsigned long serial = strtoul(symbol + strlen(n->prefix) + strlen("name"), NULL, 10);
-  return map_get(&n->renamed, NULL, (uint32_t)(2 * serial + 1));
+  return map_get(&n->renamed, NULL, (uint32_t)(2 * serial + RENAMED));
 }
 
 void write_shared_name(const Naming *n, Text *out, Term term) {

@@ -9,6 +9,7 @@ typedef struct {
   Terms *terms;
   const char *prefix;
   Map renamed; /* by serial */
+  Map defined; /* by the hash of a name */
 } Naming;
 
 #define DEFAULT_PREFIX "t!"

@@ -6,7 +6,6 @@
 
 #include <stdio.h>
 #include <string.h>
-#include <z3.h>
 
 typedef struct {
   Backend base;

@@ -3,9 +3,11 @@
 
 #include "backend/backend.h"
 
+#include <z3.h>
+
 /* A context is slow to make, so solvers share one, made when the first needs it. */
 typedef struct {
-  struct _Z3_context *context; /* NOLINT(bugprone-reserved-identifier): Z3's own name */
+  Z3_context context;
 } Z3Host;
 
 /* Formulas that are already simplified and shaped for Z3 skip its preprocessing. */
@@ -15,7 +17,7 @@ Backend *z3_terms_open(Terms *terms, Pool *pool, Alarm *alarm, Z3Host *host, boo
 void z3_host_close(Z3Host *host);
 
 /* A context that reports errors only through its error code, and counts references. */
-struct _Z3_context *z3_new_context(Env *env); /* NOLINT(bugprone-reserved-identifier) */
+Z3_context z3_new_context(Env *env);
 
 /* Interrupts a context; fits alarm_arm. */
 void z3_interrupt(void *context);

@@ -3,7 +3,6 @@
 #include "backend/z3_terms.h"
 
 #include <string.h>
-#include <z3.h>
 
 typedef struct {
   Transport base;

@@ -2,7 +2,7 @@
 
 static uint32_t *bucket_of(const Map *map, const void *key, uint32_t tag) {
   const uint64_t hash = ((uintptr_t)key + ((uint64_t)tag << 48)) * 0x9E3779B97F4A7C15U;
-  return &map->buckets[((hash >> 32) ^ (tag * 0x85EBCA6BU)) & (map->bucket_count - 1)];
+  return &map->buckets[((hash >> 32) ^ ((uint64_t)tag * 0x85EBCA6BU)) & (map->bucket_count - 1)];
 }
 
 static void link_entry(Map *map, size_t index) {

@@ -3,9 +3,9 @@
 #include "backend/dialogue.h"
 #include "engine/conflict.h"
 #include "engine/lift.h"
-#include "engine/model.h"
 #include "engine/report.h"
 #include "engine/stack.h"
+#include "engine/values.h"
 #include "syntax/problems.h"
 #include "term/value.h"
 
@@ -28,7 +28,7 @@ static bool write_interpretation(SolverModel *solver, Text *out, const Item *ite
 }
 
 void write_model(Engine *e, Text *out) {
-  SolverModel solver = {.engine = e};
+  SolverModel solver = {.engine = e, .backend = e->search.decider->backend};
   text_add(out, "(\n");
   for (size_t i = 0; i < e->items.count; i++) {
     const size_t start = out->count;
@@ -60,7 +60,7 @@ static Value optimum_of(const Engine *e, const Item *objective, size_t index) {
 }
 
 static void write_json_model(Engine *e, Text *out) {
-  SolverModel solver = {.engine = e};
+  SolverModel solver = {.engine = e, .backend = e->search.decider->backend};
   const char *separator = "";
   text_add(out, ", \"model\": {");
   for (size_t i = 0; i < e->items.count; i++) {

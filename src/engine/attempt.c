@@ -5,12 +5,20 @@
 
 #include <string.h>
 
+static bool mentions(const char *message, const char *name) {
+  const size_t size = strlen(name);
+  for (const char *hit = strstr(message, name); hit && size; hit = strstr(hit + 1, name))
+    if (hit > message && strchr(" '|(", hit[-1]) && strchr(" '|)\n", hit[size]))
+      return true;
+  return false;
+}
+
 /* Our own account of an unknown name has its position, and a guess at what was meant. */
 static void prefer_own_message(Engine *e) {
   const Front *front = &e->front;
   Failure *failure = &e->env.failure;
   if (failure->kind != FAILURE_INPUT && failure->kind != FAILURE_FATAL && front->doubted &&
-      strstr(failure->message, text_of(front->doubted)) &&
+      mentions(failure->message, text_of(front->doubted)) &&
       (strstr(failure->message, "unknown") || strstr(failure->message, "declared") ||
        strstr(failure->message, "undefined")))
     *failure = front->doubt;
@@ -28,6 +36,7 @@ bool attempt(Engine *e, void (*step)(void *), void *argument) {
   if (succeeded)
     return true;
   prefer_own_message(e);
+  e->front.doubted = NULL;
   terms_recover(&e->terms);
   map_truncate(&e->front.locals, 0);
   map_truncate(&e->front.names, names);

@@ -57,7 +57,8 @@ static const char *command_text(Engine *e, const Sexp *command) {
 }
 
 void dump_command(Engine *e, const Sexp *command) {
-  if (sexp_starts(command, "get-assertions"))
+  /* These two may come early, which leaves the assertions around them in one batch. */
+  if (!sexp_starts(command, "set-info") && !sexp_starts(command, "echo"))
     dump_sync(e);
   append(e, term_text(&e->terms, command_text(e, command)));
 }

@@ -24,17 +24,12 @@ typedef struct {
 
 static void lift(Lifter *l, const Sexp *value, Sort sort);
 
-static Backend *backend_of(const SolverModel *model) {
-  return model->engine->search.decider->backend;
-}
-
 static const Sexp *find_definition(SolverModel *model, const char *name) {
   Terms *t = &model->engine->terms;
   if (!model->fetched) {
     model->fetched = true;
     model->definitions.pool = &t->env->scratch;
-    for (const Sexp *entry =
-             sexp_at(dialogue_ask(backend_of(model), term_text(t, "(get-model)")), 0);
+    for (const Sexp *entry = sexp_at(dialogue_ask(model->backend, term_text(t, "(get-model)")), 0);
          entry; entry = entry->next)
       if ((sexp_starts(entry, "define-fun") && entry->count == 5 && is_list(sexp_at(entry, 2))) ||
           sexp_starts(entry, "declare-fun"))
@@ -47,7 +42,7 @@ static const Sexp *find_definition(SolverModel *model, const char *name) {
 static const Decl *decl_named(const Lifter *l, const Sexp *name, uint32_t space) {
   if (!name || name->kind != SEXP_SYMBOL)
     return NULL;
-  const Decl *renamed = renamed_decl(dialogue_naming(backend_of(l->model)), name->text);
+  const Decl *renamed = renamed_decl(dialogue_naming(l->model->backend), name->text);
   return renamed ? renamed : find_declared(&l->model->engine->front, name->text, space);
 }
 
@@ -198,6 +193,21 @@ static Sort compared_sort(const Lifter *l, const Sexp *value) {
   return NULL;
 }
 
+/* Writes the truth of a comparison between a date and one outside the bounds, which has no name. */
+static bool lift_settled_comparison(Lifter *l, const Sexp *value, Sort sort) {
+  if (sort != l->terms->date_sort || value->count != 3)
+    return false;
+  const bool is_first = is_outside_bounds(l, sexp_at(value, 1), sort);
+  const Sexp *outside = sexp_at(value, is_first ? 1 : 2);
+  if (!is_outside_bounds(l, outside, sort))
+    return false;
+  const bool is_early =
+      read_plain_value(l->terms, outside)->range.hi < engine_bounds(l->model->engine).lo;
+  const char *holds = is_early == is_first ? "distinct < <=" : "distinct > >=";
+  text_add(l->out, is_listed(value->first->text, holds) ? "true" : "false");
+  return true;
+}
+
 /* Any other form, in which dates are integers. */
 static void lift_plain(Lifter *l, const Sexp *value) {
   const Binding *parameter = binding_of(l, value);
@@ -211,6 +221,8 @@ static void lift_plain(Lifter *l, const Sexp *value) {
     return;
   }
   Sort sort = compared_sort(l, value);
+  if (lift_settled_comparison(l, value, sort))
+    return;
   text_char(l->out, '(');
   for (const Sexp *item = value->first; item; item = item->next)
     if (item == value->first)
@@ -272,20 +284,17 @@ static Lifter new_lifter(SolverModel *model, Text *out) {
   return (Lifter){.model = model, .terms = &e->terms, .out = out, .scope.pool = &e->env.scratch};
 }
 
-void lift_constant(SolverModel *model, Text *out, const Sexp *value, Sort sort) {
-  Lifter l = new_lifter(model, out);
-  lift(&l, value, sort);
-}
-
-const char *lift_value(Engine *e, const Sexp *value, Sort sort) {
+const char *lift_value(Engine *e, Backend *backend, const Sexp *value, Sort sort) {
   Text text = engine_text(e);
-  lift_constant(&(SolverModel){.engine = e}, &text, value, sort);
+  SolverModel model = {.engine = e, .backend = backend};
+  Lifter l = new_lifter(&model, &text);
+  lift(&l, value, sort);
   return text_string(&text);
 }
 
 static const Sexp *definition_of(SolverModel *model, const Decl *function) {
   Text name = engine_text(model->engine);
-  write_name(dialogue_naming(backend_of(model)), &name, function);
+  write_name(dialogue_naming(model->backend), &name, function);
   const bool barred = name.at[0] == '|';
   name.count -= barred;
   const Sexp *definition = find_definition(model, text_string(&name) + barred);

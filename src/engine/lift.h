@@ -4,19 +4,18 @@
 #include "engine/engine.h"
 
 /* In scratch memory. */
-const char *lift_value(Engine *e, const Sexp *value, Sort sort);
+const char *lift_value(Engine *e, Backend *backend, const Sexp *value, Sort sort);
 
 /* The solver's model, fetched when first needed. */
 typedef struct {
   Engine *engine;
+  Backend *backend;
   Map definitions;          /* by name */
   VEC(const Sexp *) extras; /* its own symbols, which the lifted text mentions */
   bool fetched;
 } SolverModel;
 
-/* Appends the value of a constant, or `((x Sort) ...) Sort body` for a function. The second is
- * false if the model leaves the function out. */
-void lift_constant(SolverModel *model, Text *out, const Sexp *value, Sort sort);
+/* Appends `((x Sort) ...) Sort body`; false if the model leaves the function out. */
 bool lift_function(SolverModel *model, Text *out, const Decl *function);
 
 /* Appends a line for each of the extras. */

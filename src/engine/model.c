@@ -1,12 +1,7 @@
 #include "engine/model.h"
 
-#include "backend/dialogue.h"
-#include "engine/lift.h"
-#include "engine/session.h"
 #include "engine/stack.h"
 #include "term/value.h"
-
-static bool is_evaluable(Term term) { return !(term->flags & NOT_EVALUABLE); }
 
 static Term nearest(Terms *t, Range range, int64_t wanted) {
   return term_int(t, max64(range.lo, min64(range.hi, wanted)));
@@ -135,69 +130,4 @@ void model_accept(Engine *e, const Search *search, const TermVec *assumed) {
   if (violated)
     fail_on_model(e, NOWHERE, "does not satisfy an assumption");
   model_keep(e, search);
-}
-
-void require_model(Engine *e) {
-  const Result *result = &e->result;
-  if (result->has_model)
-    return;
-  fail_as(&e->env, FAILURE_QUERY, "no model is available: %s",
-          !result->exists ? "there has been no check-sat since the assertions changed"
-          : result->answer == ANSWER_UNSAT ? "the last check was unsat"
-                                           : "the last check was unknown");
-}
-
-static Term unless_symbolic(void *context, Term term) {
-  Engine *e = context;
-  if (!(term->flags & HAS_SYMBOLS) || term->op == OP_VARIABLE)
-    return term;
-  return is_constant(term) && is_evaluable(term) ? evaluate(&e->model, term) : NULL;
-}
-
-static Term rebuild(void *context, Term term, const Term *args) {
-  return term_rebuild(&((Engine *)context)->terms, term, args);
-}
-
-/* The solver has never heard of the script's Date constants, and can be told nothing new now. So
- * the term gets their values, and is lowered without helpers. */
-static Value ask_solver(Engine *e, Term term) {
-  Terms *t = &e->terms;
-  if (e->result.stale || !e->search.decider || !e->route.by_text)
-    fail_as(&e->env, FAILURE_QUERY, "the model does not decide this term");
-  Backend *backend = e->search.decider->backend;
-  Lowering l;
-  lowering_init(&l, t, &e->env.scratch, &HYBRID, engine_bounds(e));
-  l.encoder.no_helpers = true;
-  l.verbatim = !(term->flags & (HAS_DATES | HAS_PARTIAL)) || !e->front.saw_dates;
-  Map memo = {.pool = &e->env.scratch};
-  if (!l.verbatim)
-    term = rewrite(&(Rewrite){t, &memo, 0, e, unless_symbolic, rebuild}, term);
-  Term condition = lower_condition(&l, term);
-  if (condition != t->truth &&
-      backend_values(backend, term_tuple(t, ARGS(condition)))->args[0] != t->truth)
-    return (Value){0};
-  Term plain = lower_value(&l, term);
-  if (term->sort == t->date_sort || term->sort == t->period_sort) {
-    const Term *parts = backend_values(backend, plain)->args;
-    return (Value){term->sort == t->date_sort ? value_from_days(t, parts[0])
-                                              : value_of_period(t, parts[0], parts[1], parts[2]),
-                   NULL};
-  }
-  const Sexp *reply = sexp_at(dialogue_values(backend, plain)->first, 1);
-  Term simple = term->sort != t->real_sort ? read_plain_value(t, reply) : NULL;
-  return simple ? (Value){simple, NULL} : (Value){NULL, lift_value(e, reply, term->sort)};
-}
-
-Value model_value(Engine *e, Term term) {
-  Term value = evaluate(&e->model, term);
-  if (value == e->model.unknown)
-    return ask_solver(e, term);
-  return (Value){value == e->model.undefined ? NULL : value, NULL};
-}
-
-void model_write_value(Text *out, Value value) {
-  if (value.term)
-    value_write(out, value.term);
-  else
-    text_add(out, value.text);
 }

@@ -2,10 +2,10 @@
 
 #include "backend/dialogue.h"
 #include "engine/lift.h"
-#include "engine/model.h"
 #include "engine/ray.h"
 #include "engine/search.h"
 #include "engine/stack.h"
+#include "engine/values.h"
 #include "term/value.h"
 
 /* In bits of the step: when to look for a ray, when to start squaring, when to give up. */
@@ -128,7 +128,7 @@ static void write_native_objectives(Engine *e, Text *out) {
     const Sexp *value = sexp_at(entry, entry->count - 1);
     const bool is_date = item->objective->sort == t->date_sort && read_plain_value(t, value);
     text_format(out, " (%s %s)\n", is_soft ? text_of(item->group) : item->text,
-                lift_value(e, value, is_date ? t->date_sort : NULL));
+                lift_value(e, e->search.decider->backend, value, is_date ? t->date_sort : NULL));
     entry = entry->next;
   }
 }

@@ -4,8 +4,9 @@
 #include "engine/check.h"
 #include "engine/conflict.h"
 #include "engine/dump.h"
-#include "engine/model.h"
 #include "engine/optimise.h"
+#include "engine/stack.h"
+#include "engine/values.h"
 
 void get_value(Engine *e, const Sexp *command, Text *reply) {
   const bool is_eval = sexp_starts(command, "eval");
@@ -66,7 +67,9 @@ void get_assignment(Engine *e, const Sexp *command, Text *reply) {
   require_model(e);
   text_char(reply, '(');
   for (size_t i = 0; i < terms.count; i++) {
-    /* An undefined formula does not hold. A solver may leave a quantifier's value open. */
+    /* An undefined formula does not hold. A solver leaves a quantifier's value open. */
+    if ((terms.at[i]->flags & HAS_QUANTIFIERS) && !is_asserted(e, terms.at[i]))
+      continue;
     const Value value = model_value(e, terms.at[i]);
     if (!value.term && value.text)
       continue;

@@ -12,12 +12,15 @@ Session *session_open(Engine *e, Session **slot, const Encoding *encoding, Range
 }
 
 void session_connect(Engine *e, Session *s) {
-  const char *solver = e->settings.solver;
-  if (!e->route.by_text) {
+  if (e->route.by_text)
+    session_connect_by_text(e, s);
+  else
     s->backend =
         z3_terms_open(&e->terms, &s->pool, &e->alarm, &e->z3, s->lowering.encoder.encoding->tuned);
-    return;
-  }
+}
+
+void session_connect_by_text(Engine *e, Session *s) {
+  const char *solver = e->settings.solver;
   Text options = {.pool = &s->pool};
   if (e->options.seed)
     text_format(&options, "(set-option :random-seed %llu)\n", (unsigned long long)e->options.seed);

@@ -9,6 +9,7 @@ Session *session_open(Engine *e, Session **slot, const Encoding *encoding, Range
 
 /* Gives it the solver that the engine's route calls for. */
 void session_connect(Engine *e, Session *s);
+void session_connect_by_text(Engine *e, Session *s);
 
 void session_close(Session **slot);
 

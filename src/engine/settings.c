@@ -53,8 +53,10 @@ static double read_seconds(Env *env, const char *text) {
   for (; *c >= '0' && *c <= '9'; c++)
     seconds = 10 * seconds + (*c - '0');
   double place = 0.1;
-  for (c += *c == '.'; *c >= '0' && *c <= '9'; c++, place /= 10)
+  for (c += *c == '.'; *c >= '0' && *c <= '9'; c++) {
     seconds += place * (*c - '0');
+    place /= 10;
+  }
   if (*c || !strpbrk(text, "0123456789"))
     fail(env, NOWHERE, "a timeout is a number of seconds, not '%.80s'", text);
   return seconds;
@@ -91,7 +93,8 @@ bool write_z3_parameter(Text *out, const char *name, const char *value) {
   return true;
 }
 
-static bool *find_switch(Settings *s, const char *name) {
+/* False when the name is not that of a switch. */
+static bool set_switch(Settings *s, Env *env, const char *name, const char *value) {
   const struct {
     const char *name;
     bool *value;
@@ -102,19 +105,21 @@ static bool *find_switch(Settings *s, const char *name) {
                   {"keep-going", &s->keep_going},
                   {"z3-habits", &s->z3_habits},
                   {"carets", &s->carets}};
-  for (size_t i = 0; i < COUNT_OF(switches); i++)
-    if (!strcmp(name, switches[i].name))
-      return switches[i].value;
-  return NULL;
+  for (size_t i = 0; i < COUNT_OF(switches); i++) {
+    if (strcmp(name, switches[i].name) != 0)
+      continue;
+    if (!is_listed(value, "true false"))
+      fail(env, NOWHERE, "the option '%s' is true or false, not '%.80s'", name, value);
+    *switches[i].value = !strcmp(value, "true");
+    return true;
+  }
+  return false;
 }
 
 void settings_set(Settings *s, Terms *t, const char *name, const char *value) {
-  bool *is_on = find_switch(s, name);
-  if (is_on && !is_listed(value, "true false"))
-    fail(t->env, NOWHERE, "the option '%s' is true or false, not '%.80s'", name, value);
-  if (is_on) {
-    *is_on = !strcmp(value, "true");
-  } else if (!strcmp(name, "encoding")) {
+  if (set_switch(s, t->env, name, value))
+    return;
+  if (!strcmp(name, "encoding")) {
     s->encoding = read_encoding(t->env, value);
   } else if (!strcmp(name, "bounds")) {
     s->bounds = read_bounds(t, value);

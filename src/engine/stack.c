@@ -18,6 +18,13 @@ bool is_tracked(const Item *item, Tracking tracking) {
   return item->formula && (tracking == TRACK_ALL || (tracking == TRACK_NAMED && item->decl));
 }
 
+bool is_asserted(const Engine *e, Term formula) {
+  for (size_t i = 0; i < e->items.count; i++)
+    if (e->items.at[i].formula == formula)
+      return true;
+  return false;
+}
+
 Term declared_constant(Engine *e, const Item *item) {
   if (item->kind != ITEM_DECLARATION || item->decl->kind != DECL_FUNCTION || item->decl->arity)
     return NULL;
@@ -80,6 +87,10 @@ static void pop_level(Engine *e) {
   if (e->settings.dump)
     dump_sync(e);
   search_pop(e, level.items);
+  /* It is to be defined again, which Z3 4.8 would ignore. */
+  for (size_t i = level.items; i < e->items.count && global && !e->settings.dump; i++)
+    if (e->items.at[i].kind == ITEM_DECLARATION && e->items.at[i].decl->kind == DECL_RECURSIVE)
+      close_sessions(e);
   truncate_items(e, level.items, global);
   e->depth -= level.count;
   e->front.doubted = NULL;
@@ -89,7 +100,7 @@ static void pop_level(Engine *e) {
     map_truncate(&e->front.names, level.names);
   /* A dump is printed at the end, from its terms. */
   if (!e->settings.dump)
-    terms_rewind(&e->terms, level.terms.count > e->floor.count ? level.terms : e->floor);
+    terms_rewind(&e->terms, level.terms.time > e->floor.time ? level.terms : e->floor);
 }
 
 void stack_pop(Engine *e, uint64_t count) {

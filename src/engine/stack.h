@@ -22,5 +22,7 @@ static inline bool is_objective(const Item *item) { return item->objective; }
 /* Whether a search with that tracking leaves the item to its caller. */
 bool is_tracked(const Item *item, Tracking tracking);
 
+bool is_asserted(const Engine *e, Term formula);
+
 /* The constant that the item declares, or NULL. */
 Term declared_constant(Engine *e, const Item *item);

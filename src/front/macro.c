@@ -146,6 +146,7 @@ static void run_step(Machine *m, const Step *step, size_t base) {
 
 static Term expand(Terms *t, Term call) {
   Machine m = {.terms = t};
+  RESERVE(&t->env->scratch, &m.slots, call->count);
   start_call(&m, call);
   while (m.frames.count) {
     Frame *frame = &LAST(&m.frames);

@@ -50,6 +50,8 @@ Term match_build(Front *front, const Sexp *syntax, const Term *terms) {
   Map met = {.pool = &front->env->scratch};
   TermVec tests = {0};
   TermVec branches = {0};
+  RESERVE(met.pool, &tests, cases->count);
+  RESERVE(met.pool, &branches, cases->count);
   bool has_default = false;
   for (const Sexp *item = cases->first; item; item = item->next) {
     const Decl *constructor = constructor_of(front, item->first, subject->sort);
@@ -61,7 +63,9 @@ Term match_build(Front *front, const Sexp *syntax, const Term *terms) {
   }
   if (!has_default)
     require_every_constructor(front, syntax, subject->sort, &met);
-  /* A lone case keeps its test, so that the subject must be defined as in any other match. */
+  /* A lone case gets a test too, so that the subject must be defined as in any other match. */
+  if (cases->count == 1)
+    tests.at[0] = datatype_test(t, decl_of(subject->sort)->constructors, subject);
   Term result = branches.at[cases->count - 1];
   for (size_t i = cases->count - (cases->count > 1); i-- > 0;)
     result = term_apply(t, OP_ITE, sort, NULL, ARGS(tests.at[i], branches.at[i], result));

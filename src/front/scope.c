@@ -38,7 +38,7 @@ void scope_add(Front *front, const Decl *decl, uint32_t space, Position at) {
   const char *name = text_of(decl->name);
   if (map_get(&front->names, decl->name, space))
     fail(front->env, at, "'%.80s' is already declared", name);
-  const bool core = space == NAME_SORT ? !strcmp(name, "Bool") || !strcmp(name, "Int")
+  const bool core = space == NAME_SORT ? !strcmp(name, "Bool")
                                        : is_listed(name, "true false not and or => = distinct ite");
   if (core && !front->infix)
     fail(front->env, at, "'%s' is built in and cannot be declared", name);

@@ -6,10 +6,10 @@
 #include "engine/attempt.h"
 #include "engine/check.h"
 #include "engine/dump.h"
-#include "engine/model.h"
 #include "engine/run.h"
 #include "engine/search.h"
 #include "engine/stack.h"
+#include "engine/values.h"
 #include "syntax/reader.h"
 #include "term/value.h"
 

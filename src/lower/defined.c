@@ -51,9 +51,26 @@ typedef struct {
   bool inside;
 } Split;
 
+/* A companion's call stands for all the conditions of an unfolding, and cannot be divided. They all
+ * belong to the quantifier when the body is one ite whose guard mentions its variables. */
+static void require_one_owner(Terms *t, Term call, uint32_t serial) {
+  const Decl *function = decl_of(call)->subject;
+  Term body = function->body;
+  if (body->op == OP_ITE && !(body->args[0]->flags & (HAS_CALENDAR | HAS_RECURSION)) &&
+      term_mentions(substitute_parameters(t, function, body->args[0], call->args), serial))
+    return;
+  fail(t->env, NOWHERE,
+       "under a quantifier, a call of '%.80s' whose dates may be undefined is unsupported, unless "
+       "its body is an ite that tests the quantified variable",
+       text_of(function->name));
+}
+
 static Term evident_part(void *context, Term condition) {
   const Split *split = context;
+
   const bool is_inside = term_mentions(condition, split->serial);
+  if (is_inside && condition->op == OP_APPLY)
+    require_one_owner(split->terms, condition, split->serial);
   const bool divides =
       condition->op == OP_DEFINED_ALL ||
       (condition->op == OP_DEFINED_WHEN && !term_mentions(condition->args[0], split->serial));
@@ -119,8 +136,45 @@ static bool may_be_undefined(const Lowering *l, Term term) {
          !is_calendar_date(parts[0], parts[1], parts[2]);
 }
 
+typedef struct {
+  const Lowering *lowering;
+  Map seen;
+  VEC(const Decl *) groups;
+  bool found;
+} Survey;
+
+static bool look_for_partial_term(void *context, Term term) {
+  Survey *survey = context;
+  if (survey->found || map_get(&survey->seen, term, 0))
+    return false;
+  map_put(&survey->seen, term, 0, term);
+  survey->found = may_be_undefined(survey->lowering, term);
+  const Decl *group = is_recursive_call(term) ? decl_of(term)->group : NULL;
+  if (group && !map_get(&survey->seen, group, 0)) {
+    map_put(&survey->seen, group, 0, group);
+    PUSH(survey->seen.pool, &survey->groups, group);
+  }
+  return true;
+}
+
+/* Whether the call may be undefined even on arguments that are defined. */
+static bool is_partial(Lowering *l, const Decl *function) {
+  Term known = map_get(&l->memo, function->group, MEMO_PARTIAL);
+  if (known)
+    return known == l->terms->truth;
+  Survey survey = {l, .seen.pool = &l->terms->env->scratch};
+  PUSH(survey.seen.pool, &survey.groups, function->group);
+  for (size_t i = 0; i < survey.groups.count; i++)
+    for (const Decl *f = survey.groups.at[i]; f && (f->flags & HAS_DATES); f = f->next)
+      walk(l->terms, f->body, look_for_partial_term, NULL, &survey);
+  map_release(&survey.seen);
+  map_put(&l->memo, function->group, MEMO_PARTIAL, term_bool(l->terms, survey.found));
+  return survey.found;
+}
+
 /* An argument that the unfolding never uses may be undefined, so the companion decides. */
-static Term call_condition(Terms *t, Term call, const Term *results) {
+static Term call_condition(Lowering *l, Term call, const Term *results) {
+  Terms *t = l->terms;
   const size_t base = t->operands.count;
   bool all_defined = true;
   for (size_t i = 0; i < call->count; i++)
@@ -130,15 +184,15 @@ static Term call_condition(Terms *t, Term call, const Term *results) {
     all_defined &= LAST(&t->operands) == t->truth;
   }
   t->operands.count = base;
-  if (all_defined && !(decl_of(call)->flags & HAS_DATES))
+  if (all_defined && !is_partial(l, decl_of(call)))
     return t->truth;
   return decl_apply(t, decl_of(call)->definedness, t->operands.at + base, 2 * (size_t)call->count);
 }
 
-static Term condition_of(const Lowering *l, Term term, const Term *results) {
+static Term condition_of(Lowering *l, Term term, const Term *results) {
   Terms *t = l->terms;
-  if (term->op == OP_APPLY && decl_of(term)->kind == DECL_RECURSIVE)
-    return call_condition(t, term, results);
+  if (is_recursive_call(term))
+    return call_condition(l, term, results);
   const size_t base = t->operands.count;
   for (size_t i = 0; i < term->count; i++) {
     Term condition = unpack(t, results[i]).condition;

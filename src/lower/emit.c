@@ -138,10 +138,7 @@ void emit_recursive(Lowering *l, const Decl *group) {
   const size_t base = t->operands.count;
   for (const Decl *f = group; f; f = f->next)
     push_definitions(l, f, f->variables, l->verbatim ? f->body : defined_term(l, f->body).term);
-  /* Now, since a get-value may need them and no definition can follow a check. */
   Needs needs = {.lowering = l};
-  for (const Decl *f = group; f && (f->flags & HAS_DATES); f = f->next)
-    need_companion(&needs, f);
   for (size_t i = base; i < t->operands.count; i++)
     walk(t, t->operands.at[i], reach, NULL, &needs);
   write_needs_since(&needs, base);

@@ -20,6 +20,7 @@ enum {
   MEMO_INLINE_REP,
   MEMO_NUMBER,
   MEMO_COMPANION,
+  MEMO_PARTIAL, /* a group of recursive functions to whether a call may be undefined */
   MEMO_SWITCHES,
   MEMO_OWNER, /* for whatever the owner must forget at the same pop */
 };

@@ -61,7 +61,7 @@ class Result:
 def _library() -> ctypes.CDLL:
     built = Path(__file__).resolve().parent.parent.parent / "build" / "libdatesat.so"
     path = os.environ.get("DATESAT_LIBRARY") or next(
-        (str(p) for p in (_INSTALLED, built) if os.path.isfile(p)), "libdatesat.so.0")
+        (p for p in (_INSTALLED, str(built)) if os.path.isfile(p)), "libdatesat.so.0")
     try:
         library = ctypes.CDLL(path)
     except OSError as error:

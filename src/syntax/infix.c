@@ -53,7 +53,7 @@ static bool is_word(const InfixToken *token, const char *word) {
 
 /* Whether a token at the start of a line carries on the complete constraint before it. */
 static bool carries_on(const Infix *infix, const InfixToken *token) {
-  const char after = token->end ? token->end[strspn(token->end, " \t")] : '\0';
+  const char after = token->end[strspn(token->end, " \t")];
   const bool is_declared_here = after == ':' || after == ',';
   if (is_word(token, "and"))
     return !infix->and_is_a_name && !is_declared_here;

@@ -1,5 +1,7 @@
 #include "term/decl.h"
 
+#include "term/walk.h"
+
 Decl *decl_new(Terms *t, DeclKind kind, Term name, size_t arity) {
   Decl *decl = arena_alloc(&t->arena, sizeof *decl);
   *decl = (Decl){.kind = kind, .serial = ++t->serial, .name = name, .arity = arity};
@@ -28,6 +30,24 @@ void decl_complete(Terms *t, Decl *function) {
   }
   for (size_t i = 0; i < 3 && function->result == t->period_sort; i++)
     function->parts[i] = derive(t, function, t->int_sort);
+}
+
+static Term unless_open(void *context, Term term) {
+  (void)context;
+  return term->free ? NULL : term;
+}
+
+static Term rebuild(void *terms, Term term, const Term *args) {
+  return is_leaf(term) ? term : term_rebuild(terms, term, args);
+}
+
+Term substitute_parameters(Terms *t, const Decl *function, Term part, const Term *args) {
+  Map memo = {.pool = &t->env->scratch};
+  for (size_t i = 0; i < function->arity; i++)
+    map_put(&memo, function->variables->args[i], 0, args[i]);
+  Term result = rewrite(&(Rewrite){t, &memo, 0, t, unless_open, rebuild}, part);
+  map_release(&memo);
+  return result;
 }
 
 Term decl_apply(Terms *t, const Decl *function, const Term *args, size_t count) {

@@ -43,6 +43,13 @@ typedef struct Decl {
 
 static inline const Decl *decl_of(Term term) { return term->data; }
 
+static inline bool is_recursive_call(Term term) {
+  return term->op == OP_APPLY && decl_of(term)->kind == DECL_RECURSIVE;
+}
+
+/* A part of a recursive function's body, with the arguments for its parameters. */
+Term substitute_parameters(Terms *t, const Decl *function, Term part, const Term *args);
+
 /* Has room for the parameter sorts of a function, or counts the parameters of a sort. */
 Decl *decl_new(Terms *t, DeclKind kind, Term name, size_t arity);
 

@@ -202,12 +202,14 @@ static Term value_from_arguments(void *context, Term term, const Term *args) {
     return e->unknown;
   if (term->op == OP_ITE && args[0]->sort == t->bool_sort)
     return args[args[0] == t->truth ? 1 : 2];
-  Term missing = NULL;
-  for (size_t i = 0; i < (term->op == OP_ITE ? 1 : term->count); i++)
-    if (args[i] == e->undefined || (args[i] == e->unknown && !missing))
-      missing = args[i];
-  if (missing)
-    return missing;
+  bool is_undefined = false;
+  bool is_unknown = false;
+  for (size_t i = 0; i < (term->op == OP_ITE ? 1 : term->count); i++) {
+    is_undefined |= args[i] == e->undefined;
+    is_unknown |= args[i] == e->unknown;
+  }
+  if (is_undefined || is_unknown)
+    return is_undefined ? e->undefined : e->unknown;
   if (!is_theory_op(term->op))
     return term->sort == t->int_sort
                ? arithmetic(e, term->op, args, term->count)

@@ -18,3 +18,5 @@ typedef struct {
 void evaluator_init(Evaluator *e, Terms *terms);
 void evaluator_destroy(Evaluator *e);
 Term evaluate(Evaluator *e, Term term);
+
+static inline bool is_evaluable(Term term) { return !(term->flags & NOT_EVALUABLE); }

@@ -27,8 +27,9 @@ void terms_destroy(Terms *t) {
   t->env = NULL;
 }
 
-TermsMark terms_mark(const Terms *t) {
-  return (TermsMark){t->all.count, map_count(&t->expansions), t->expanded, t->arena.top};
+TermsMark terms_mark(Terms *t) {
+  return (TermsMark){++t->marks, t->all.count, map_count(&t->expansions), t->expanded,
+                     t->arena.top};
 }
 
 static Term *bucket_of(const Terms *t, uint32_t hash) {

@@ -33,6 +33,7 @@ struct TermNode {
 };
 
 typedef struct {
+  uint64_t time; /* higher in a later mark */
   size_t count, expansions, expanded;
   ArenaMark arena;
 } TermsMark;
@@ -49,6 +50,7 @@ typedef struct {
   Term *buckets;
   size_t bucket_count;
   uint32_t serial;  /* last given to a binder or a declaration */
+  uint64_t marks;   /* taken so far */
   Map expansions;   /* macro call to its expansion */
   size_t expanded;  /* terms made by expanding macros */
   TermVec operands; /* a stack for building argument lists */
@@ -65,7 +67,7 @@ typedef struct {
 void terms_init(Terms *t, Env *env);
 void terms_destroy(Terms *t);
 
-TermsMark terms_mark(const Terms *t);
+TermsMark terms_mark(Terms *t);
 void terms_rewind(Terms *t, TermsMark mark);
 
 /* Forgets the work in progress that a failure cut short. */
