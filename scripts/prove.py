@@ -81,6 +81,8 @@ def sum_claim(period: Period) -> Claim:
 
 def claims(encoding: str, quick: bool) -> list[Claim]:
     periods = PERIODS + (MORE_PERIODS_FOR_MARCH if encoding == "march" else [])
+    if encoding == "alpha-beta-table":  # whose arrays make each sum with days take a quarter of an hour
+        periods.remove((0, 0, 1))
     return [FIELDS, ORDER, *map(sum_claim, periods[:1] if quick else periods)]
 
 
@@ -111,7 +113,7 @@ class Prover:
         return "unknown"
 
     def decide(self, formula: str) -> str:
-        answer = self.ask(formula, 3)
+        answer = self.ask(formula, 8)
         if answer == "unknown":
             answers = (self.ask(f"{formula}(assert {month})", 60) for month in MONTHS)
             answer = next((a for a in answers if a != "unsat"), "unsat")

@@ -3,6 +3,7 @@ import argparse
 import shutil
 import statistics
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import Callable
 
@@ -37,9 +38,19 @@ def shared_problems(bounds: str, *sets: str) -> list[Problem]:
 class Bench:
     def __init__(self, limit: float, seed: int) -> None:
         self.limit, self.seed = limit, seed
-        trivial = written("trivial.smt2", "(declare-const n Int)(assert (> n 0))(check-sat)\n")
-        self.unit = statistics.median(timed(["z3", "-in"], 10, source=trivial).seconds for _ in range(31))
-        print(f"One unit, z3 on a trivial script, is {1000 * self.unit:.1f} ms. Targets are in parentheses.")
+        self.trivial = written("trivial.smt2", "(declare-const n Int)(assert (> n 0))(check-sat)\n")
+        print("A unit is the median time of z3 on a trivial script. Targets are in parentheses.")
+
+    def in_units(self, title: str, problems: list[Problem], solve: Callable[[Problem], Run]
+                 ) -> tuple[Results, float]:
+        """The unit is sampled between the problems, so that both meet the same machine."""
+        samples = []
+
+        def solve_and_sample(problem: Problem) -> Run:
+            if problem in problems[::len(problems) // 25]:
+                samples.append(timed(["z3", "-in"], 10, source=self.trivial).seconds)
+            return solve(problem)
+        return measure(title, problems, solve_and_sample), statistics.median(samples)
 
     def solver(self, limit: float, *options: str) -> Callable[[Problem], Run]:
         return lambda problem: timed([PROGRAM, f"--bounds={problem.bounds}", *options, problem.path], limit)
@@ -58,11 +69,11 @@ class Bench:
                 ("Generated, 1950..2050, `--bounds=paper`", self.generated("paper", 1950, 2050), 2, 20),
                 ("Generated, 1..9999, no bounds", self.generated("none", 1, 9999), 5, 60)]:
             if problems:
-                r = measure(name, problems, self.solver(10))
-                rows.append([name, f"{len(r.solved)}/{len(problems)}", against(r.mean / self.unit, mean),
-                             against(r.slowest / self.unit, slowest),
-                             f"{max(run.megabytes for run in r.runs):.0f}"])
-        table("Solving", ["Work", "Decided", "Mean, units", "Slowest, units", "Peak MB"], rows)
+                r, unit = self.in_units(name, problems, self.solver(10))
+                rows.append([name, f"{len(r.solved)}/{len(problems)}", against(r.mean / unit, mean),
+                             against(r.slowest / unit, slowest),
+                             f"{max(run.megabytes for run in r.runs):.0f}", f"{1000 * unit:.0f}"])
+        table("Solving", ["Work", "Decided", "Mean, units", "Slowest, units", "Peak MB", "Unit, ms"], rows)
 
     def prototype(self, problem: Problem) -> Run:
         """Z3 on its output; the time of its Python is left out."""
@@ -110,14 +121,14 @@ class Bench:
               ["Solver", "Bounds", "Within 2 s", "Mean s", "Slowest s"], rows)
 
     def lowering(self) -> list[list[str]]:
-        typical = [timed([PROGRAM, "--dump", p.path], 10).seconds
-                   for p in self.generated("paper", 1950, 2050)]
+        typical, unit = self.in_units("dumping", self.generated("paper", 1950, 2050), lambda p: replace(
+            timed([PROGRAM, "--dump", p.path], 10), output="unknown"))
         small, large = (timed([PROGRAM, "--dump", written("wide.smt2", generate.wide(count))], 600,
                               WORK / "dump.smt2") for count in (5000, 50000))
         reading = timed(["z3", WORK / "dump.smt2"], 3 * large.seconds)
         (WORK / "dump.smt2").unlink()
         return [["`--dump` on a typical problem, units",
-                 against(statistics.median(typical) / self.unit, 0.2)],
+                 against(typical.median / unit, 0.2)],
                 ["`--dump` on 50,000 assertions, s", against(large.seconds, None)],
                 ["The same, over z3's time to read the result",
                  ("" if reading.finished else "under ") + against(large.seconds / reading.seconds, 1)],

@@ -1,8 +1,6 @@
 #include "backend/z3_terms.h"
 
-#include "term/sort.h"
-#include "term/value.h"
-#include "term/walk.h"
+#include "backend/z3_translate.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -12,13 +10,12 @@ typedef struct {
   Z3Host *host;
   Z3_solver solver; /* NULL until a check needs Z3 */
   Z3_model model;
-  bool refuted;       /* the latest check was unsat without Z3 */
-  VEC(Z3_ast) asts;   /* by the id of the term */
-  VEC(uint32_t) held; /* the ids whose asts hold a reference */
-  VEC(size_t) levels; /* of held */
-  VEC(Z3_ast) args;
+  bool refuted; /* the latest check was unsat without Z3 */
+  Translation translation;
+  VEC(size_t) levels; /* of its held terms */
   unsigned starts;
   bool is_shaped;
+  double deadline; /* while the alarm is armed; else -1 */
 } Solver;
 
 Z3_context z3_new_context(Env *env) {
@@ -40,110 +37,20 @@ void z3_host_close(Z3Host *host) {
   host->context = NULL;
 }
 
+/* Z3 then refuses all work, and the solver is about to be thrown away. */
+static bool is_due(const Solver *s) {
+  return s->deadline >= 0 && alarm_due(s->base.alarm, s->deadline);
+}
+
 static void require_success(const Solver *s) {
   Z3_context c = s->host->context;
   const Z3_error_code code = Z3_get_error_code(c);
-  if (code == Z3_OK)
+  if (code == Z3_OK || is_due(s))
     return;
   const char *message = Z3_get_error_msg(c, code);
   if (code == Z3_MEMOUT_FAIL || strstr(message, "memory"))
     fail_out_of_memory(s->base.terms->env);
   fail_as(s->base.terms->env, FAILURE_SOLVER, "Z3 failed: %.300s", message);
-}
-
-static Z3_ast ast_of(const Solver *s, Term term) {
-  return term->id < s->asts.count ? s->asts.at[term->id] : NULL;
-}
-
-static Z3_ast make_leaf(Solver *s, Term term) {
-  Z3_context c = s->host->context;
-  const Terms *t = s->base.terms;
-  if (term == t->truth || term == t->falsity)
-    return term == t->truth ? Z3_mk_true(c) : Z3_mk_false(c);
-  Z3_sort sort = term->sort == t->bool_sort ? Z3_mk_bool_sort(c) : Z3_mk_int_sort(c);
-  if (is_small(term))
-    return Z3_mk_int64(c, small_value(term), sort);
-  if (is_numeral(term)) {
-    Text digits = {.pool = &t->env->scratch};
-    value_write_plain(&digits, term);
-    return Z3_mk_numeral(c, text_string(&digits), sort);
-  }
-  if (is_array_sort(term->sort))
-    sort = Z3_mk_array_sort(c, sort, sort);
-  return Z3_mk_const(c, Z3_mk_int_symbol(c, (int)term->id), sort);
-}
-
-static Z3_ast make_between(Z3_context c, const Z3_ast *args) {
-  Z3_ast bounds[2] = {Z3_mk_le(c, args[0], args[1]), NULL};
-  if (!bounds[0])
-    return NULL;
-  Z3_inc_ref(c, bounds[0]);
-  bounds[1] = Z3_mk_le(c, args[1], args[2]);
-  Z3_ast both = bounds[1] ? Z3_mk_and(c, 2, bounds) : NULL;
-  if (both)
-    Z3_dec_ref(c, bounds[0]);
-  return both;
-}
-
-/* The constructors of term/build.h leave no other operators. */
-static Z3_ast make_application(Solver *s, Term term, const Z3_ast *args) {
-  Z3_context c = s->host->context;
-  switch (term->op) {
-  case OP_NOT: return Z3_mk_not(c, args[0]);
-  case OP_AND: return Z3_mk_and(c, term->count, args);
-  case OP_OR: return Z3_mk_or(c, term->count, args);
-  case OP_EQ: return Z3_mk_eq(c, args[0], args[1]);
-  case OP_DISTINCT: return Z3_mk_distinct(c, term->count, args);
-  case OP_ITE: return Z3_mk_ite(c, args[0], args[1], args[2]);
-  case OP_ADD: return Z3_mk_add(c, term->count, args);
-  case OP_MUL: return Z3_mk_mul(c, term->count, args);
-  case OP_DIV: return Z3_mk_div(c, args[0], args[1]);
-  case OP_MOD: return Z3_mk_mod(c, args[0], args[1]);
-  case OP_LE: return term->count == 2 ? Z3_mk_le(c, args[0], args[1]) : make_between(c, args);
-  case OP_SELECT: return Z3_mk_select(c, args[0], args[1]);
-  default:
-    fail_as(s->base.terms->env, FAILURE_SOLVER, "internal error: operator %d is not plain",
-            term->op);
-  }
-}
-
-static const Z3_ast *asts_of_arguments(Solver *s, Term term) {
-  RESERVE(s->base.pool, &s->args, term->count);
-  for (size_t i = 0; i < term->count; i++)
-    s->args.at[i] = ast_of(s, term->args[i]);
-  return s->args.at;
-}
-
-static bool is_untranslated(void *context, Term term) { return !ast_of(context, term); }
-
-static void translate_node(void *context, Term term) {
-  Solver *s = context;
-  if (term->id >= s->asts.count) {
-    RESERVE(s->base.pool, &s->asts, (size_t)term->id + 1);
-    memset((void *)(s->asts.at + s->asts.count), 0,
-           (s->asts.capacity - s->asts.count) * sizeof(Z3_ast));
-    s->asts.count = s->asts.capacity;
-  }
-  Z3_ast ast =
-      is_leaf(term) ? make_leaf(s, term) : make_application(s, term, asts_of_arguments(s, term));
-  if (!ast)
-    require_success(s);
-  PUSH(s->base.pool, &s->held, term->id);
-  Z3_inc_ref(s->host->context, ast);
-  s->asts.at[term->id] = ast;
-}
-
-static Z3_ast translate(Solver *s, Term term) {
-  walk(s->base.terms, term, is_untranslated, translate_node, s);
-  return ast_of(s, term);
-}
-
-static void release_asts(Solver *s, size_t kept) {
-  while (s->held.count > kept) {
-    Z3_ast *ast = &s->asts.at[POP(&s->held)];
-    Z3_dec_ref(s->host->context, *ast);
-    *ast = NULL;
-  }
 }
 
 static void release_model(Solver *s) {
@@ -155,14 +62,16 @@ static void release_model(Solver *s) {
 static void take(Backend *b, Plain command) {
   Solver *s = (Solver *)b;
   Z3_context c = s->host->context;
+  if (is_due(s))
+    return;
   if (command.kind == PLAIN_PUSH) {
-    PUSH(b->pool, &s->levels, s->held.count);
+    PUSH(b->pool, &s->levels, s->translation.held.count);
     Z3_solver_push(c, s->solver);
   } else if (command.kind == PLAIN_POP) {
-    release_asts(s, POP(&s->levels));
+    release_asts(&s->translation, POP(&s->levels));
     Z3_solver_pop(c, s->solver, 1);
   } else if (command.kind == PLAIN_ASSERT) {
-    Z3_solver_assert(c, s->solver, translate(s, command.term));
+    Z3_solver_assert(c, s->solver, translate(&s->translation, command.term));
   }
   require_success(s);
 }
@@ -178,6 +87,7 @@ static void start(Solver *s) {
   s->solver = s->is_shaped ? Z3_mk_simple_solver(c) : Z3_mk_solver(c);
   require_success(s);
   Z3_solver_inc_ref(c, s->solver);
+  s->translation.context = c;
   Z3_params params = Z3_mk_params(c);
   require_success(s);
   Z3_params_inc_ref(c, params);
@@ -192,7 +102,7 @@ static void start(Solver *s) {
 static void stop(Backend *b) {
   Solver *s = (Solver *)b;
   release_model(s);
-  release_asts(s, 0);
+  release_asts(&s->translation, 0);
   s->levels.count = 0;
   if (s->solver)
     Z3_solver_dec_ref(s->host->context, s->solver);
@@ -222,10 +132,21 @@ static Answer run_check(Solver *s, Term assumptions, Budget budget) {
   char effort[16];
   (void)snprintf(effort, sizeof effort, "%u", budget.effort);
   Z3_update_param_value(c, "rlimit", effort);
-  const Z3_ast *literals = asts_of_arguments(s, assumptions);
+  /* Z3 simplifies each assertion as it comes, which can take as long as a check. */
   alarm_arm(b->alarm, b->terms->env, budget.deadline, z3_interrupt, c);
-  const Z3_lbool result = Z3_solver_check_assumptions(c, s->solver, assumptions->count, literals);
-  if (alarm_disarm(b->alarm)) {
+  s->deadline = budget.deadline;
+  s->translation.solver = s->solver;
+  backend_flush(b);
+  for (size_t i = 0; i < assumptions->count; i++)
+    translate(&s->translation, assumptions->args[i]);
+  const Z3_ast *literals = asts_of_arguments(&s->translation, assumptions);
+  const Z3_lbool result =
+      is_due(s) ? Z3_L_UNDEF
+                : Z3_solver_check_assumptions(c, s->solver, assumptions->count, literals);
+  const bool is_late = is_due(s);
+  s->translation.solver = NULL;
+  s->deadline = -1;
+  if (alarm_disarm(b->alarm) || is_late) {
     clear_interrupt(c);
     return ANSWER_UNKNOWN;
   }
@@ -247,9 +168,6 @@ static Answer check(Backend *b, Term assumptions, Budget budget) {
     return s->refuted ? ANSWER_UNSAT : ANSWER_SAT;
   if (!s->solver)
     start(s);
-  backend_flush(b);
-  for (size_t i = 0; i < assumptions->count; i++)
-    translate(s, assumptions->args[i]);
   const Answer answer = run_check(s, assumptions, budget);
   /* A search that was cut short starts afresh, with another seed. */
   if (answer == ANSWER_UNKNOWN)
@@ -266,12 +184,12 @@ static Answer check(Backend *b, Term assumptions, Budget budget) {
 static Z3_ast evaluated(Solver *s, Term term) {
   Z3_context c = s->host->context;
   Z3_ast value = NULL;
-  if (!s->model || (is_leaf(term) && !ast_of(s, term)))
+  if (!s->model || (is_leaf(term) && !ast_of(&s->translation, term)))
     return NULL;
   if (is_leaf(term))
-    return Z3_model_get_const_interp(c, s->model,
-                                     Z3_get_app_decl(c, Z3_to_app(c, ast_of(s, term))));
-  if (!Z3_model_eval(c, s->model, translate(s, term), true, &value))
+    return Z3_model_get_const_interp(
+        c, s->model, Z3_get_app_decl(c, Z3_to_app(c, ast_of(&s->translation, term))));
+  if (!Z3_model_eval(c, s->model, translate(&s->translation, term), true, &value))
     require_success(s);
   return value;
 }
@@ -310,7 +228,7 @@ static void core(Backend *b, Term assumptions, bool *used) {
   for (unsigned j = 0; j < Z3_ast_vector_size(c, needed); j++) {
     Z3_ast literal = Z3_ast_vector_get(c, needed, j);
     for (size_t i = 0; i < assumptions->count; i++)
-      used[i] |= ast_of(s, assumptions->args[i]) == literal;
+      used[i] |= ast_of(&s->translation, assumptions->args[i]) == literal;
   }
   Z3_ast_vector_dec_ref(c, needed);
 }
@@ -319,7 +237,9 @@ Backend *z3_terms_open(Terms *terms, Pool *pool, Alarm *alarm, Z3Host *host, boo
   static const BackendOps ops = {take, check, values, core, stop};
   Solver *s = pool_alloc(pool, sizeof *s);
   s->base = (Backend){.ops = &ops, .terms = terms, .pool = pool, .alarm = alarm};
+  s->translation = (Translation){.terms = terms, .pool = pool};
   s->host = host;
   s->is_shaped = is_shaped;
+  s->deadline = -1;
   return &s->base;
 }

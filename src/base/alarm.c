@@ -30,6 +30,8 @@ void alarm_begin(Alarm *alarm) {
 }
 
 void alarm_end(Alarm *alarm) {
+  if (alarm->started)
+    alarm_disarm(alarm); /* a failure may have skipped it */
   alarm->busy = false;
   alarm->interrupted = false;
 }
