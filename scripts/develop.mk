@@ -8,7 +8,7 @@ $(OUT)/unit/%: $(OUT)/obj/tests/unit/%.o $(LIBRARY_OBJECTS)
 	@$(LINK) -o $@ $^ -lcmocka $(LIBS)
 
 # The official MCP client.
-build/npm/node_modules: tests/mcp/package.json
+build/npm/node_modules: tests/package.json
 	@mkdir -p $(@D)
 	cp $< $(@D) && cd $(@D) && npm install --silent --no-audit --no-fund --no-package-lock --ignore-scripts
 	@touch $@

@@ -8,6 +8,24 @@ import sys
 from support import PROGRAM, ROOT, Case, execute, pigeonhole, plain_build_only
 
 MODULES = ROOT / "build" / "npm" / "node_modules"
+# Makes the tool calls on its standard input, and prints what came back.
+MCP_CLIENT = """
+const { Client } = require("@modelcontextprotocol/sdk/client/index.js");
+const { StdioClientTransport } = require("@modelcontextprotocol/sdk/client/stdio.js");
+
+async function main() {
+  const client = new Client({ name: "test", version: "1" });
+  await client.connect(new StdioClientTransport({ command: process.argv[1], args: ["--mcp"] }));
+  const { tools } = await client.listTools();
+  const results = [];
+  for (const call of JSON.parse(require("fs").readFileSync(0, "utf8")))
+    results.push(await client.callTool({ name: "solve", arguments: call }));
+  await client.close();
+  console.log(JSON.stringify({ tools, results }));
+}
+
+main();
+"""
 THEORY = """
 theory Rates
   use int.Int
@@ -26,7 +44,7 @@ class Mcp(Case):
     def call(self, *calls):
         if not MODULES.is_dir():
             self.skipTest("npm is not installed")
-        done = execute(["node", ROOT / "tests" / "mcp" / "client.cjs", PROGRAM], json.dumps(calls),
+        done = execute(["node", "-e", MCP_CLIENT, PROGRAM], json.dumps(calls),
                        env={**os.environ, "NODE_PATH": str(MODULES)})
         self.assertEqual(done.returncode, 0, done.stderr)
         reply = json.loads(done.stdout)

@@ -81,6 +81,10 @@ class Infix(Case):
         self.assertIn(result["model"]["x"][:4], ("2499", "2500", "2501"))
         self.assertEqual(self.piped("z3", json.dumps([late, problem([])])), ["unsat", "sat"])
 
+    def test_empty_json_is_an_error_and_an_empty_list_is_none(self):
+        self.assertIn("empty", self.lines(" \n", "--lang=json", status=1)[0])
+        self.assertEqual(self.lines("[]"), [])
+
     def test_errors_in_text_give_line_and_column(self):
         done = run("x : date\n\nx > Date(2023, 2, 29)\n")
         self.assertEqual((done.stdout, done.returncode), ("", 1))

@@ -164,7 +164,7 @@ class Bench:
 def main() -> None:
     sections = ["solving", "encodings", "dumps", "scale"]
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--limit", type=float, default=1, help="seconds for each problem under `encodings`")
+    parser.add_argument("--limit", type=float, default=2, help="seconds for each problem under `encodings`")
     parser.add_argument("--seed", type=int, default=20000, help="of the first generated problem")
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(sections))
     options = parser.parse_args()

@@ -98,6 +98,10 @@ bool problems_next(Problems *problems) {
     if (problems->lost)
       skip_to_next_object(problems);
     skip(problems, source_blank_ahead(problems->source));
+    const bool is_first = !problems->has_begun;
+    problems->has_begun = true;
+    if (is_first && source_peek(problems->source, 0) < 0)
+      fail(env_of(problems), NOWHERE, "the input is empty");
     if (source_peek(problems->source, 0) < 0)
       return false;
     load_document(problems);

@@ -11,6 +11,7 @@ typedef struct Problems {
   size_t number; /* of the problem, from 1 */
   uint32_t line; /* where the source stands */
   size_t declarations;
+  bool has_begun;
   bool lost; /* in the middle of broken JSON */
 } Problems;
 
