@@ -76,6 +76,10 @@ class Shortcuts(Case):
             ("(- 1)", f"0 {n} 0", "(- 28)"), (1, f"{n} 0 0", 366), (7, f"{n} 0 0", 2555))],
             ["sat", "sat", "sat", "unsat", "sat", "sat", "sat"])
 
+    def test_a_year_that_returns_to_its_start(self):
+        there_and_back = "(- (+ x (period.mk 3 0 0)) (period.mk 3 0 0))"
+        self.agree([f"(distinct x {there_and_back})", f"(< x {there_and_back})"], ["sat", "unsat"])
+
     def test_a_model_far_from_the_window(self):
         script = DATES + ("(assert (= (+ x (period.mk 4 0 0)) (+ x (period.mk 0 0 1460))))"
                           "(assert (< (date.mk 2101 1 1) x (date.mk 2250 1 1)))"

@@ -41,11 +41,10 @@ void define_distance(Encoder *e, Term constant, Term other, Range range) {
 
 void define_offset(Encoder *e, Term constant, Term earlier, Range amount) {
   Terms *t = e->terms;
-  if (constant->op != OP_HELPER || constant == earlier ||
-      map_get(&e->definitions, constant, ANCHOR))
-    return;
   int64_t offset = 0;
   Term root = t_split_offset(t, earlier, &offset);
+  if (constant->op != OP_HELPER || constant == root || map_get(&e->definitions, constant, ANCHOR))
+    return;
   Term anchor = map_get(&e->definitions, root, ANCHOR);
   define_distance(e, constant, earlier, amount);
   if (range_narrower_than(constant->range, NARROW) || is_numeral(root))

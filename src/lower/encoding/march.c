@@ -66,7 +66,7 @@ static Term number(Encoder *e, Rep date) {
 static Rep from_number(Encoder *e, Term days) {
   if (is_numeral(days))
     return from_fields(e, literal_fields(e->terms, days));
-  const Rep date = variable(e, days, days->range);
+  const Rep date = variable(e, term_tuple(e->terms, ARGS(days)), days->range);
   define_rep(e, date, t_eq(e->terms, number(e, date), days));
   return date;
 }
