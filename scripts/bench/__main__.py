@@ -121,14 +121,19 @@ class Bench:
               ["Solver", "Bounds", "Within 2 s", "Mean s", "Slowest s"], rows)
 
     def lowering(self) -> list[list[str]]:
-        typical, unit = self.in_units("dumping", self.generated("paper", 1950, 2050), lambda p: replace(
-            timed([PROGRAM, "--dump", p.path], 10), output="unknown"))
+        rows = []
+        for name, problems, target in (("DateSATBench", shared_problems("paper", *SETS), 0.2),
+                                       ("generated", self.generated("paper", 1950, 2050), None)):
+            if problems:
+                typical, unit = self.in_units(f"dumping {name}", problems, lambda p: replace(
+                    timed([PROGRAM, "--dump", "--bounds=paper", p.path], 10), output="unknown"))
+                rows.append([f"`--dump` on the median {name} problem, units",
+                             against(typical.median / unit, target)])
         small, large = (timed([PROGRAM, "--dump", written("wide.smt2", generate.wide(count))], 600,
                               WORK / "dump.smt2") for count in (5000, 50000))
         reading = timed(["z3", WORK / "dump.smt2"], 3 * large.seconds)
         (WORK / "dump.smt2").unlink()
-        return [["`--dump` on a typical problem, units",
-                 against(typical.median / unit, 0.2)],
+        return [*rows,
                 ["`--dump` on 50,000 assertions, s", against(large.seconds, None)],
                 ["The same, over z3's time to read the result",
                  ("" if reading.finished else "under ") + against(large.seconds / reading.seconds, 1)],

@@ -48,7 +48,7 @@ static void require_success(const Solver *s) {
   if (code == Z3_OK || is_due(s))
     return;
   const char *message = Z3_get_error_msg(c, code);
-  if (code == Z3_MEMOUT_FAIL || strstr(message, "memory"))
+  if (code == Z3_MEMOUT_FAIL || strstr(message, "out of memory"))
     fail_out_of_memory(s->base.terms->env);
   fail_as(s->base.terms->env, FAILURE_SOLVER, "Z3 failed: %.300s", message);
 }

@@ -3,17 +3,6 @@
 #include <stdio.h>
 #include <string.h>
 
-void text_append(Text *text, const char *bytes, size_t size) {
-  RESERVE(text->pool, text, text->count + size + 1);
-  if (size)
-    memcpy(text->at + text->count, bytes, size);
-  text->count += size;
-}
-
-void text_add(Text *text, const char *string) { text_append(text, string, strlen(string)); }
-
-void text_char(Text *text, char character) { PUSH(text->pool, text, character); }
-
 void text_unsigned(Text *text, uint64_t number) {
   char digits[20];
   size_t start = sizeof digits;

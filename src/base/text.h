@@ -3,15 +3,27 @@
 
 #include "base/vec.h"
 
+#include <string.h>
+
 typedef struct {
   Pool *pool;
   char *at;
   size_t count, capacity;
 } Text;
 
-void text_append(Text *text, const char *bytes, size_t size);
-void text_add(Text *text, const char *string);
-void text_char(Text *text, char character);
+/* Inline, since a dump is millions of short pieces. Leaves room for a NUL. */
+static inline void text_append(Text *text, const char *bytes, size_t size) {
+  if (!text->at || text->count + size >= text->capacity)
+    RESERVE(text->pool, text, text->count + size + 1);
+  if (size)
+    memcpy(text->at + text->count, bytes, size);
+  text->count += size;
+}
+
+static inline void text_add(Text *text, const char *string) {
+  text_append(text, string, strlen(string));
+}
+static inline void text_char(Text *text, char character) { text_append(text, &character, 1); }
 void text_unsigned(Text *text, uint64_t number);
 void text_format(Text *text, const char *format, ...) PRINTF_LIKE(2);
 

@@ -28,6 +28,8 @@ typedef struct {
   Term attributes, group; /* of a soft assertion, as text */
   const char *text;       /* of the term, as the user wrote it */
   Position at;
+  int64_t
+      last_value[3]; /* of a constant, roughly: a day number, an integer, a truth, or a period */
 } Item;
 
 typedef struct {

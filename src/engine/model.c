@@ -94,40 +94,79 @@ void model_read(Engine *e, const Search *search) {
     map_put(known, l->constants.at[i], 0, read_date(e, l, l->constants.at[i]));
 }
 
+/* The values are machine integers, so that they outlive the terms that a pop frees. */
+static void remember_values(Engine *e) {
+  Terms *t = &e->terms;
+  for (size_t i = 0; i < e->items.count; i++) {
+    Term constant = declared_constant(e, &e->items.at[i]);
+    if (!constant || !is_evaluable(constant))
+      continue;
+    Term value = evaluate(&e->model, constant);
+    value = value->sort == t->date_sort ? value_to_days(t, value) : value;
+    for (size_t part = 0; part < 3; part++) {
+      Term number = value->count ? value->args[part] : value;
+      e->items.at[i].last_value[part] = is_small(number) ? small_value(number) : number == t->truth;
+    }
+  }
+}
+
+void model_recall(Engine *e, const Search *search) {
+  Terms *t = &e->terms;
+  map_truncate(&e->trial.values, 0);
+  e->trial.bounds = search->bounds;
+  for (size_t i = 0; i < e->items.count; i++) {
+    Term constant = declared_constant(e, &e->items.at[i]);
+    const int64_t *last = e->items.at[i].last_value;
+    if (!constant)
+      continue;
+    Term value = constant->sort == t->bool_sort ? term_bool(t, last[0]) : term_int(t, last[0]);
+    if (constant->sort == t->date_sort)
+      value = value_from_days(t, nearest(t, search->bounds, last[0]));
+    if (constant->sort == t->period_sort)
+      value = value_of_period(t, value, term_int(t, last[1]), term_int(t, last[2]));
+    map_put(&e->trial.values, constant, 0, value);
+  }
+}
+
 static bool is_violated(Engine *e, Term formula) {
   Term value = evaluate(&e->trial, formula);
   return value != e->terms.truth && value != e->trial.unknown;
 }
 
-Term model_violation(Engine *e, const Search *search, const TermVec *assumed) {
-  for (size_t i = 0; i < e->items.count; i++) {
+/* Newest first, since that is where an old model fails. */
+static Term find_violation(Engine *e, const Search *search, const TermVec *assumed) {
+  for (size_t i = assumed->count; i-- > 0;)
+    if (is_violated(e, assumed->at[i]))
+      return assumed->at[i];
+  for (size_t i = e->items.count; i-- > 0;) {
     const Item *item = &e->items.at[i];
     if (item->formula && !is_tracked(item, search->tracking) && is_violated(e, item->formula))
       return item->formula;
   }
-  for (size_t i = 0; i < assumed->count; i++)
-    if (is_violated(e, assumed->at[i]))
-      return assumed->at[i];
   return NULL;
 }
 
-void model_keep(Engine *e, const Search *search) {
+bool model_try(Engine *e, const Search *search, const TermVec *assumed) {
+  if (find_violation(e, search, assumed))
+    return false;
   if (search->temporary)
-    return;
+    return true;
   const Map previous = e->model.values;
   e->model.values = e->trial.values;
   e->model.bounds = e->trial.bounds;
   e->trial.values = previous;
   e->result.has_model = true;
+  remember_values(e);
+  return true;
 }
 
 void model_accept(Engine *e, const Search *search, const TermVec *assumed) {
   model_read(e, search);
-  Term violated = model_violation(e, search, assumed);
-  for (size_t i = 0; violated && i < e->items.count; i++)
+  if (model_try(e, search, assumed))
+    return;
+  Term violated = find_violation(e, search, assumed);
+  for (size_t i = 0; i < e->items.count; i++)
     if (e->items.at[i].formula == violated)
       fail_on_model(e, e->items.at[i].at, "does not satisfy this assertion");
-  if (violated)
-    fail_on_model(e, NOWHERE, "does not satisfy an assumption");
-  model_keep(e, search);
+  fail_on_model(e, NOWHERE, "does not satisfy an assumption");
 }

@@ -6,11 +6,12 @@
 /* Reads the decider's values into e->trial. */
 void model_read(Engine *e, const Search *search);
 
-/* The first assertion or assumption that e->trial does not satisfy; NULL when there is none. */
-Term model_violation(Engine *e, const Search *search, const TermVec *assumed);
+/* Puts the values of the previous model into e->trial instead. */
+void model_recall(Engine *e, const Search *search);
 
-/* Makes e->trial the model, unless the search is temporary. */
-void model_keep(Engine *e, const Search *search);
+/* Whether the evaluator accepts e->trial. It then becomes the model, unless the search is
+ * temporary. */
+bool model_try(Engine *e, const Search *search, const TermVec *assumed);
 
-/* All three; a violation is a failure. */
+/* Reads and tries the decider's model, and fails if it is none. */
 void model_accept(Engine *e, const Search *search, const TermVec *assumed);

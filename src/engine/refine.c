@@ -59,10 +59,7 @@ static Term with_literal(Terms *t, Term literals, Term literal) {
 
 static bool is_true_model(Engine *e, const Search *search, const TermVec *assumed) {
   model_read(e, search);
-  if (model_violation(e, search, assumed))
-    return false;
-  model_keep(e, search);
-  return true;
+  return model_try(e, search, assumed);
 }
 
 /* Fields first: they may move a date by months, and sums only by days. */

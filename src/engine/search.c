@@ -98,6 +98,12 @@ static Answer ask(Engine *e, Search *search, Stage stage, const TermVec *assumed
 }
 
 static Answer decide_in_stages(Engine *e, Search *search, const TermVec *assumed, Budget budget) {
+  /* From one check to the next, the last model often still holds. */
+  if (search->decider && !search->temporary) {
+    model_recall(e, search);
+    if (model_try(e, search, assumed))
+      return ANSWER_SAT;
+  }
   bool window_may_hold_model = !has_lo(search->bounds);
   const unsigned most = budget.effort ? budget.effort : LARGEST_EFFORT;
   for (unsigned effort = FIRST_EFFORT;;
