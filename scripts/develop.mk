@@ -24,7 +24,7 @@ check-sanitized:
 
 # ThreadSanitizer cannot cope with the address randomisation of newer kernels.
 check-threads:
-	@$(MAKE) OUT=build/tsan EXTRA='-O1 -fsanitize=thread' build/tsan/unit/threads
+	@$(MAKE) OUT=build/tsan EXTRA='-O0 -fsanitize=thread' build/tsan/unit/threads
 	$(shell setarch -R true 2>/dev/null && echo setarch -R) build/tsan/unit/threads
 
 C_FILES = $(wildcard src/*.h src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch])
@@ -32,7 +32,8 @@ TIDY_STAMPS = $(patsubst %,build/tidy/%.ok,$(filter %.c,$(C_FILES)))
 
 build/tidy/%.ok: % .clang-tidy $(filter %.h,$(C_FILES)) | $(PARSER_HEADERS)
 	@mkdir -p $(@D)
-	@clang-tidy --quiet $< -- $(LANGUAGE) >$@.log 2>&1 || { cat $@.log; exit 1; }
+	@clang-tidy --quiet $< -- $(LANGUAGE) -Xclang -analyzer-config -Xclang max-nodes=40000 \
+	  >$@.log 2>&1 || { cat $@.log; exit 1; }
 	@touch $@
 
 .PHONY: lint

@@ -17,7 +17,8 @@ SOLVERS = {"z3": ["z3", "-in"], "cvc5": ["cvc5", "--incremental"],
            "yices": ["yices-smt2", "--incremental"]}
 PATIENCE = 120  # seconds; only a hang takes this long
 
-plain_build_only = unittest.skipIf(BUILD.name != "build", "only for the plain build")
+IS_SANITIZED = BUILD.name != "build"
+plain_build_only = unittest.skipIf(IS_SANITIZED, "only for the plain build")
 needs_benchmarks = unittest.skipUnless(BENCHMARKS.is_dir(), "../shared/benchmarks is absent")
 
 

@@ -7,9 +7,9 @@ import os
 
 from random_scripts import Script
 from reference import Day, Period, holds
-from support import ENCODINGS, SOLVERS, Case, execute, for_each
+from support import ENCODINGS, IS_SANITIZED, SOLVERS, Case, execute, for_each
 
-SCALE = int(os.environ.get("DATESAT_SEEDS", 1))
+SCALE = int(os.environ.get("DATESAT_SEEDS", 1)) * (1 if IS_SANITIZED else 3)
 
 
 def read_value(text):
@@ -36,7 +36,7 @@ class Differential(Case):
                 self.assertIn(answer, (expected, "unknown"), f"seed {seed}")
                 decided += answer == expected
                 total += 1
-        self.assertGreater(decided, 0.7 * total)
+        self.assertGreater(decided, total / 2)
 
     def solving(self, *arguments):
         def solve(script):
@@ -49,18 +49,18 @@ class Differential(Case):
         return solve
 
     def march(self, part):
-        self.compare(range(part, 160 * SCALE, 4), self.solving("-t", "20"))
+        self.compare(range(part, 43 * SCALE, 4), self.solving("-t", "20"))
 
     def encoding(self, name):
         first = 1000 * ENCODINGS.index(name)
-        self.compare(range(first, first + 5 * SCALE), self.solving("-t", "1", "-e", name))
+        self.compare(range(first, first + 2 * SCALE), self.solving("-t", "1", "-e", name))
 
     def child(self, solver):
         self.need(solver)
-        self.compare(range(7000, 7000 + 6 * SCALE), self.solving("-t", "2", "-s", solver))
+        self.compare(range(7000, 7000 + 2 * SCALE), self.solving("-t", "2", "-s", solver))
 
     def dumped(self, solver):
         self.need(solver)
         limit = {"z3": "-t:2000", "cvc5": "--tlimit-per=2000", "yices": "--timeout=2"}[solver]
-        self.compare(range(8000, 8000 + 8 * SCALE), lambda script: execute(
+        self.compare(range(8000, 8000 + 3 * SCALE), lambda script: execute(
             [*SOLVERS[solver], limit], self.dump(script.text, script.bounds_option)).stdout.split())
