@@ -17,7 +17,7 @@ class Proofs(Case):
     def test_a_broken_rule_is_caught(self):
         claim = prove.sum_claim((0, 1, 0))
         for encoding, rule, broken in [("march", " 29 28)", " 29 29)"), ("hybrid", " 30 31)", " 31 31)"),
-                                       ("alpha-beta", " 400)", " 300)")]:
+                                       ("alpha-beta", " 100)", " 200)")]:
             dump = prove.lowering(PROGRAM, encoding, "none", claim)
             self.assertIn(rule, dump)
             verdict = prove.prove(dump.replace(rule, broken), claim, [2000, 2100], False)

@@ -138,8 +138,8 @@ bool term_mentions(Term term, uint32_t serial) {
   return binders && binders->serial == serial;
 }
 
-/* As the standard's linear logics spell a coefficient. */
-static bool is_coefficient(Term term) {
+/* As the standard's linear logics spell a divisor. */
+static bool is_plain_divisor(Term term) {
   if (term->op == OP_REAL_DIV)
     return !(term->flags & HAS_SYMBOLS);
   if (term->op == OP_SUB && term->count == 1)
@@ -152,8 +152,8 @@ static Flags nonlinearity(Term term) {
   for (size_t i = 0; i < term->count; i++) {
     Term arg = term->args[i];
     if (term->op == OP_MUL)
-      unknowns += !is_coefficient(arg);
-    else if (i > 0 && (!is_coefficient(arg) || is_int(arg, 0)))
+      unknowns += (arg->flags & HAS_SYMBOLS) != 0;
+    else if (i > 0 && (!is_plain_divisor(arg) || is_int(arg, 0)))
       return HAS_NONLINEAR;
   }
   return unknowns > 1 ? HAS_NONLINEAR : 0;
