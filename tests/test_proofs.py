@@ -20,7 +20,7 @@ class Proofs(Case):
                                        ("alpha-beta", " 100)", " 200)")]:
             dump = prove.lowering(PROGRAM, encoding, "none", claim)
             self.assertIn(rule, dump)
-            verdict = prove.prove(dump.replace(rule, broken), claim, [2000, 2100], False)
+            verdict = prove.prove(dump.replace(rule, broken), claim, [2000, 2200], False)
             self.assertRegex(verdict, "^REFUTED")
 
     def test_contradictory_definitions_prove_nothing(self):
