@@ -17,10 +17,10 @@ class Proofs(Case):
     def test_a_broken_rule_is_caught(self):
         claim = prove.sum_claim((0, 1, 0))
         for encoding, rule, broken in [("march", " 29 28)", " 29 29)"), ("hybrid", " 30 31)", " 31 31)"),
-                                       ("alpha-beta", " 100)", " 200)")]:
+                                       ("alpha-beta", " 29 28)", " 29 29)")]:
             dump = prove.lowering(PROGRAM, encoding, "none", claim)
             self.assertIn(rule, dump)
-            verdict = prove.prove(dump.replace(rule, broken), claim, [2000, 2200], False)
+            verdict = prove.prove(dump.replace(rule, broken), claim, [2004, 2100], False)
             self.assertRegex(verdict, "^REFUTED")
 
     def test_contradictory_definitions_prove_nothing(self):

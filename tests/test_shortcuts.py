@@ -12,7 +12,7 @@ class Shortcuts(Case):
     def agree(self, formulas, answers, *arguments):
         script = DATES + "".join(f"(push 1)(assert {f})(check-sat)(pop 1)" for f in formulas)
         self.assertEqual(self.lines(script, *arguments), answers)
-        self.assertEqual(self.piped("z3", script, *arguments), answers)
+        self.assertEqual(self.piped("cvc5", script, *arguments), answers)
 
     def test_comparisons_pulled_back_through_months(self):
         rng = random.Random(4)

@@ -64,7 +64,7 @@ static void take(Backend *b, Plain command) {
   Z3_context c = s->host->context;
   if (is_due(s))
     return;
-  if (command.kind == PLAIN_PUSH) {
+  if (command.kind == PLAIN_PUSH && s->is_shaped) {
     PUSH(b->pool, &s->levels, s->translation.held.count);
     Z3_solver_push(c, s->solver);
   } else if (command.kind == PLAIN_POP) {
@@ -92,7 +92,8 @@ static void start(Solver *s) {
   require_success(s);
   Z3_params_inc_ref(c, params);
   Z3_params_set_bool(c, params, Z3_mk_string_symbol(c, "ctrl_c"), false);
-  Z3_params_set_uint(c, params, Z3_mk_string_symbol(c, "random_seed"), s->starts++);
+  Z3_params_set_uint(c, params, Z3_mk_string_symbol(c, "random_seed"),
+                     s->is_shaped ? s->starts++ : 0);
   if (version[0] == 4 && version[1] <= 8)
     Z3_params_set_uint(c, params, Z3_mk_string_symbol(c, "arith.solver"), 2);
   Z3_solver_set_params(c, s->solver, params);
@@ -138,11 +139,15 @@ static Answer run_check(Solver *s, Term assumptions, Budget budget) {
   s->translation.solver = s->solver;
   backend_flush(b);
   for (size_t i = 0; i < assumptions->count; i++)
-    translate(&s->translation, assumptions->args[i]);
+    if (s->is_shaped)
+      translate(&s->translation, assumptions->args[i]);
+    else
+      take(b, (Plain){PLAIN_ASSERT, assumptions->args[i], NULL});
   const Z3_ast *literals = asts_of_arguments(&s->translation, assumptions);
   const Z3_lbool result =
       is_due(s) ? Z3_L_UNDEF
-                : Z3_solver_check_assumptions(c, s->solver, assumptions->count, literals);
+                : Z3_solver_check_assumptions(c, s->solver, s->is_shaped ? assumptions->count : 0,
+                                              literals);
   const bool is_late = is_due(s);
   s->translation.solver = NULL;
   s->deadline = -1;
@@ -166,6 +171,8 @@ static Answer check(Backend *b, Term assumptions, Budget budget) {
   s->refuted = b->contradictions > 0;
   if (s->refuted || (!b->assertions && !assumptions->count))
     return s->refuted ? ANSWER_UNSAT : ANSWER_SAT;
+  if (!s->is_shaped)
+    backend_stop(b);
   if (!s->solver)
     start(s);
   const Answer answer = run_check(s, assumptions, budget);

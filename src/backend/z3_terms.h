@@ -10,7 +10,9 @@ typedef struct {
   Z3_context context;
 } Z3Host;
 
-/* Formulas that are already simplified and shaped for Z3 skip its preprocessing. */
+/* Formulas that are shaped for Z3 go to one incremental solver. Others need its preprocessing,
+ * which only a fresh solver without levels or assumptions does; they get one for each check, and no
+ * core. */
 Backend *z3_terms_open(Terms *terms, Pool *pool, Alarm *alarm, Z3Host *host, bool is_shaped);
 
 /* Its solvers must have been stopped. */

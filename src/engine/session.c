@@ -15,8 +15,8 @@ void session_connect(Engine *e, Session *s) {
   if (e->route.by_text)
     session_connect_by_text(e, s);
   else
-    s->backend =
-        z3_terms_open(&e->terms, &s->pool, &e->alarm, &e->z3, s->lowering.encoder.encoding->tuned);
+    s->backend = z3_terms_open(&e->terms, &s->pool, &e->alarm, &e->z3,
+                               s->lowering.encoder.encoding->tuned || s->temporary);
 }
 
 void session_connect_by_text(Engine *e, Session *s) {

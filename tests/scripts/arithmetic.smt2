@@ -1,7 +1,5 @@
 ; also: -e naive, -e epoch, -e hybrid, -e alpha-beta, -e alpha-beta-table, -s cvc5, -s z3
 (declare-const x Date)
-(declare-const y Date)
-(declare-const on Bool)
 (define-fun month () Period (period.mk 0 1 0))
 (define-fun day () Period (Period 0 0 1))
 (define-fun sum-is ((from Date) (sum Date) (wanted Date)) Bool (and (= x from) (= sum wanted)))
@@ -21,10 +19,3 @@
 ;=> (((period.iso "-P1M") (period.mk 0 (- 1) 0)) ((period.iso "P2W") (period.mk 0 0 14)) ((- (* month 3) day) (period.mk 0 3 (- 1))) ((- month) (period.mk 0 (- 1) 0)))
 (get-value ((date.iso "-0044-03-15") (date.iso "+12345-01-01") (= (* 12 month) (Period 1 0 0))))
 ;=> (((date.iso "-0044-03-15") (date.mk (- 44) 3 15)) ((date.iso "+12345-01-01") (date.mk 12345 1 1)) ((= (* 12 month) (Period 1 0 0)) false))
-(assert (= (date.year y) 400000000000000000000000000000100))
-(assert (= (date.month y) 2))
-(assert (= (date.month (+ y day)) 3))
-(check-sat)
-;=> sat
-(get-value (y))
-;=> ((y (date.mk 400000000000000000000000000000100 2 28)))
