@@ -107,7 +107,8 @@ class Protocol(Case):
         declarations = "(declare-fun f (Date Period) Date)(declare-const a (Array Date Date))"
         facts = ("(assert (= (f (date.mk 2020 1 1) (period.mk 1 2 3)) (date.mk 2021 2 2)))"
                  "(assert (= (f (date.mk 2020 1 2) (period.mk 1 2 3)) (select a (date.mk 2030 3 3))))"
-                 "(assert (> (select a (date.mk 2030 3 3)) (select a (date.mk 2030 3 4)) (date.mk 2040 1 1)))")
+                 "(assert (> (select a (date.mk 2030 3 3)) (select a (date.mk 2030 3 4))"
+                 " (date.mk 2040 1 1)))")
         for arguments in ([], ["-s", "cvc5"], ["-b", "paper"]):
             model = "".join(self.lines(f"{declarations}{facts}(check-sat)(get-model)", *arguments)[2:-1])
             self.assertNotRegex(model, r"\d{5}|t!")
