@@ -6,8 +6,6 @@
 /* A shortcut looks no further along a chain of additions, which keeps lowering linear. */
 enum { LONGEST_LOOK = 32 };
 
-static const Range MODERATE = {-((int64_t)1 << 40), (int64_t)1 << 40};
-
 static bool is_constant_step(Term date) {
   return (date->op == OP_PLUS_DAYS || date->op == OP_PLUS_MONTHS) && is_small(date->args[1]) &&
          range_contains(MODERATE, date->args[1]->range);

@@ -13,6 +13,9 @@ enum {
   CYCLE_DAYS = 146097,
 };
 
+/* Day numbers and amounts that can be added many times over, and still be arguments here. */
+#define MODERATE ((Range){-((int64_t)1 << 40), (int64_t)1 << 40})
+
 /* Days from 1 March to the start of a month, were no year a leap year. */
 int64_t common_days_before(int64_t month);
 

@@ -2,8 +2,6 @@
 
 #include "lower/encoding/rules.h"
 
-static const Range MODERATE = {-((int64_t)1 << 40), (int64_t)1 << 40};
-
 static void add_tie(Encoder *e, Term constant, Term number, Term months, TieKind kind, Term value) {
   Term tie = term_tuple(e->terms, ARGS(constant, number, months, term_int(e->terms, kind), value));
   if (map_get(&e->definitions, tie, 0))
