@@ -1,3 +1,4 @@
+/* The name of the logic that a dump or a solver needs. */
 #pragma once
 
 #include "term/op.h"

@@ -1,5 +1,7 @@
-/* The names in plain SMT-LIB. A script's name stays unless some solver could take it for something
- * else; then it becomes one of ours, which all start with one prefix. */
+/* The names in plain SMT-LIB.
+ *
+ * A script's name stays unless some solver could take it for something else; then it becomes one of
+ * ours, which all start with one prefix. */
 #pragma once
 
 #include "base/text.h"

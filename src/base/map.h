@@ -1,5 +1,7 @@
-/* A hash map with undo. A later entry hides an earlier one with the same key, and truncating to an
- * earlier count brings that state back: scopes and caches both survive `pop` this way. */
+/* A hash map with undo.
+ *
+ * A later entry hides an earlier one with the same key, and truncating to an earlier count
+ * brings that state back: scopes and caches both survive `pop` this way. */
 #pragma once
 
 #include "base/vec.h"

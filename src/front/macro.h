@@ -1,5 +1,7 @@
-/* Macros. A call inside another macro's body waits until that macro is used, so a tower of
- * definitions costs only what its uses expand to. */
+/* The expansion of macros.
+ *
+ * A call inside another macro's body waits until that macro is used, so a tower of definitions
+ * costs only what its uses expand to. */
 #pragma once
 
 #include "term/decl.h"

@@ -52,19 +52,6 @@ void scope_bind(Front *front, const Sexp *name, uint32_t space, Term value, size
   map_put(&front->locals, key, space, value);
 }
 
-Term bind_variables(Front *front, const Sexp *list, Term binder) {
-  Terms *t = front->terms;
-  const size_t first = map_count(&front->locals);
-  const size_t base = t->operands.count;
-  for (const Sexp *item = list->first; item; item = item->next) {
-    Sort sort = elaborate_sort(front, item->first->next);
-    Term variable = term_variable(t, binder, t->operands.count - base, sort);
-    scope_bind(front, item->first, NAME_FUNCTION, variable, first);
-    push_operand(t, variable);
-  }
-  return term_tuple_since(t, base);
-}
-
 void bind_sort_parameters(Front *front, const Sexp *list) {
   const size_t first = map_count(&front->locals);
   for (const Sexp *name = list->first; name; name = name->next) {

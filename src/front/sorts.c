@@ -85,6 +85,19 @@ Sort elaborate_sort(Front *front, const Sexp *syntax) {
   return sort;
 }
 
+Term bind_variables(Front *front, const Sexp *list, Term binder) {
+  Terms *t = front->terms;
+  const size_t first = map_count(&front->locals);
+  const size_t base = t->operands.count;
+  for (const Sexp *item = list->first; item; item = item->next) {
+    Sort sort = elaborate_sort(front, item->first->next);
+    Term variable = term_variable(t, binder, t->operands.count - base, sort);
+    scope_bind(front, item->first, NAME_FUNCTION, variable, first);
+    push_operand(t, variable);
+  }
+  return term_tuple_since(t, base);
+}
+
 static Term ascribe(Terms *t, Term term, Sort sort) {
   return term_apply(t, OP_ASCRIBE, sort, NULL, ARGS(term));
 }

@@ -182,7 +182,7 @@ static Term compare_numbers(Lowering *l, Op op, const Term *dates) {
     a = t_sub(t, a, b);
     b = term_int(t, 0);
   }
-  return op == OP_EQ ? t_eq(t, a, b) : t_le(t, a, b);
+  return op == OP_EQ ? equal(&l->encoder, a, b) : t_le(t, a, b);
 }
 
 static Term compare_reps(Lowering *l, const Encoding *encoding, Op op, const Term *dates) {
@@ -194,7 +194,7 @@ static Term compare_reps(Lowering *l, const Encoding *encoding, Op op, const Ter
   const size_t base = t->operands.count;
   for (size_t i = 0; i < REP_PARTS; i++)
     if (reps[0].part[i])
-      push_operand(t, t_eq(t, reps[0].part[i], reps[1].part[i]));
+      push_operand(t, equal(&l->encoder, reps[0].part[i], reps[1].part[i]));
   return t_all_since(t, base);
 }
 

@@ -1,5 +1,6 @@
-/* Each function of the theory, written once in the kernel. A Period is an OP_PERIOD_MK of three
- * integers here. */
+/* Each function of the theory, written once in the kernel.
+ *
+ * A Period is an OP_PERIOD_MK of three integers here. */
 #pragma once
 
 #include "lower/lowering.h"

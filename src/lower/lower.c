@@ -87,9 +87,9 @@ void lower_assertions(Lowering *l, const Assertion *assertions, size_t count) {
   l->compared.count = 0;
   if (!l->verbatim)
     batch_reduce(l, &batch, assertions, count);
-  l->terms->prefers_size = batch.count > LARGE_BATCH || !l->encoder.encoding->tuned;
+  l->encoder.prefers_size = batch.count > LARGE_BATCH || !l->encoder.encoding->tuned;
   emit_batch(l, &batch);
-  l->terms->prefers_size = false;
+  l->encoder.prefers_size = false;
   for (size_t i = 0; i < count; i++) {
     l->at = assertions[i].at;
     if (assertions[i].label || l->verbatim)
@@ -103,9 +103,9 @@ void lower_assertions(Lowering *l, const Assertion *assertions, size_t count) {
 Term lower_assumption(Lowering *l, Term formula) {
   Terms *t = l->terms;
   l->compared.count = 0;
-  t->prefers_size = !l->encoder.encoding->tuned;
+  l->encoder.prefers_size = !l->encoder.encoding->tuned;
   Term literal = lower_formula(l, formula);
-  t->prefers_size = false;
+  l->encoder.prefers_size = false;
   Term atom = literal->op == OP_NOT ? literal->args[0] : literal;
   if (!is_constant(atom) || decl_of(atom)->kind != DECL_FUNCTION) {
     Term proxy = term_apply(t, OP_HELPER, t->bool_sort, "assumed", ARGS(formula));

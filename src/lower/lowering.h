@@ -1,4 +1,6 @@
-/* The state that the passes of one lowering share. A term goes through them in this order:
+/* The state that the passes of one lowering share.
+ *
+ * A term goes through them in this order:
  *
  *   defined  says where it is defined,
  *   reduce   writes the whole theory in a kernel of a few operations,

@@ -46,6 +46,7 @@ void infix_read_text(Infix *infix, Memory text);
 void infix_read_string(Infix *infix, const char *string, uint32_t line);
 
 /* For the grammar. */
+void infix_scan_ahead(Infix *infix);
 Sexp *infix_apply(Infix *infix, Sexp *function, Sexp *first, Sexp *others);
 void infix_declare(Infix *infix, Sexp *names, const Sexp *sort);
 void infix_constrain(Infix *infix, const Sexp *constraint);

@@ -219,14 +219,10 @@ Term t_within(Terms *t, Term a, Range range) {
 }
 
 Term t_eq(Terms *t, Term a, Term b) {
-  const Range shared = range_meet(a->range, b->range);
-  /* Z3 loses a recursive function from its model when it solves an equation away. */
-  const bool as_equation = t->prefers_size && !((a->flags | b->flags) & HAS_RECURSION);
-  if (as_equation && a != b && shared.lo <= shared.hi && !(is_numeral(a) && is_numeral(b)))
-    return term_apply(t, OP_EQ, t->bool_sort, NULL, ARGS(a, b));
   Term at_most = t_le(t, a, b);
   return t_and(t, at_most, t_le(t, b, a));
 }
+
 Term t_is(Terms *t, Term a, int64_t k) { return t_eq(t, a, term_int(t, k)); }
 
 Term t_lookup(Terms *t, Term index, const int64_t *values, size_t count) {

@@ -1,5 +1,6 @@
-/* The meaning of terms over dates, integers and Booleans. It checks every model, so it uses neither
- * the lowering nor the simplifying constructors. */
+/* The meaning of terms over dates, integers and Booleans.
+ *
+ * It checks every model, so it uses neither the lowering nor the simplifying constructors. */
 #pragma once
 
 #include "calendar/calendar.h"

@@ -1,5 +1,6 @@
-/* Commands without dates: what the lowering makes and the back ends take. Where a Date is left in
- * a declaration or a sort, it stands for Int, and a Period for three. */
+/* Commands without dates: what the lowering makes and the back ends take.
+ *
+ * Where a Date is left in a declaration or a sort, it stands for Int, and a Period for three. */
 #pragma once
 
 #include "term/decl.h"

@@ -46,10 +46,7 @@ void terms_rewind(Terms *t, TermsMark mark) {
   arena_rewind(&t->arena, mark.arena);
 }
 
-void terms_recover(Terms *t) {
-  t->operands.count = t->walk.count = 0;
-  t->prefers_size = false;
-}
+void terms_recover(Terms *t) { t->operands.count = t->walk.count = 0; }
 
 static void link_node(Terms *t, struct TermNode *node) {
   node->next = *bucket_of(t, node->hash);

@@ -1,5 +1,7 @@
-/* Hash-consed terms: equal terms are one pointer. Names and sorts are terms too, so that one mark
- * and one rewind free everything that a popped level made. */
+/* Hash-consed terms: equal terms are one pointer.
+ *
+ * Names and sorts are terms too, so that one mark and one rewind free everything that a popped
+ * level made. */
 #pragma once
 
 #include "base/arena.h"
@@ -57,7 +59,6 @@ typedef struct {
   VEC(WalkFrame) walk;
   VEC(uint32_t) serials;
   mpz_t scratch[3];
-  bool prefers_size; /* to the shapes that solve fastest */
   Term truth, falsity;
   Sort bool_sort, int_sort, real_sort, string_sort, date_sort, period_sort;
   Sort unknown_sort; /* of a foreign term; never one that holds dates */

@@ -1,5 +1,7 @@
-/* What the two alpha-beta encodings share. They differ in the length of a month and in the
- * conversions to and from a day number, which these reach through the encoder's table. */
+/* What the two alpha-beta encodings share.
+ *
+ * They differ in the length of a month and in the conversions to and from a day number, which
+ * these reach through the encoder's table. */
 #pragma once
 
 #include "lower/encoding/rules.h"

@@ -21,9 +21,10 @@ typedef struct Encoding Encoding;
 typedef struct {
   Terms *terms;
   const Encoding *encoding;
-  Map definitions; /* helper to the formula that defines it */
-  TermVec ties;    /* what the sketch has left loose */
-  bool no_helpers; /* for a question about a model that already exists */
+  Map definitions;   /* helper to the formula that defines it */
+  TermVec ties;      /* what the sketch has left loose */
+  bool prefers_size; /* to the shapes that solve fastest */
+  bool no_helpers;   /* for a question about a model that already exists */
 } Encoder;
 
 struct Encoding {

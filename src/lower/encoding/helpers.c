@@ -11,6 +11,18 @@ Term helper(Encoder *e, const char *role, Term key, Range range) {
   return term_make(t, (Shape){OP_HELPER, t->int_sort, role, range}, ARGS(key));
 }
 
+Term equal(const Encoder *e, Term a, Term b) {
+  Terms *t = e->terms;
+  const Range shared = range_meet(a->range, b->range);
+  /* Z3 loses a recursive function from its model when it solves an equation away. */
+  const bool as_equation = e->prefers_size && !((a->flags | b->flags) & HAS_RECURSION);
+  if (as_equation && a != b && shared.lo <= shared.hi && !(is_numeral(a) && is_numeral(b)))
+    return term_apply(t, OP_EQ, t->bool_sort, NULL, ARGS(a, b));
+  return t_eq(t, a, b);
+}
+
+Term has_value(const Encoder *e, Term a, int64_t k) { return equal(e, a, term_int(e->terms, k)); }
+
 /* The tags of Encoder.definitions. */
 enum { DEFINITION, ANCHOR };
 
@@ -33,7 +45,7 @@ void define(Encoder *e, Term constant, Term fact) {
 
 void define_distance(Encoder *e, Term constant, Term other, Range range) {
   Terms *t = e->terms;
-  if (t->prefers_size)
+  if (e->prefers_size)
     return;
   Term not_less = t_le(t, t_plus(t, other, range.lo), constant);
   define(e, constant, t_and(t, not_less, t_le(t, constant, t_plus(t, other, range.hi))));
@@ -55,7 +67,7 @@ void define_offset(Encoder *e, Term constant, Term earlier, Range amount) {
     amount = range_add(amount, anchor->args[1]->range);
   }
   Term distance = helper(e, "offset", constant, amount);
-  define(e, distance, t_eq(t, constant, t_add(t, root, distance)));
+  define(e, distance, equal(e, constant, t_add(t, root, distance)));
   map_put(&e->definitions, constant, ANCHOR, term_tuple(t, ARGS(root, distance)));
 }
 
@@ -72,7 +84,7 @@ Term named(Encoder *e, const char *role, Term value, Range range) {
       (is_leaf(t_split_offset(t, value, &offset)) && range_contains(range, value->range)))
     return value;
   Term constant = helper(e, role, value, range_meet(range, value->range));
-  define(e, constant, t_eq(t, constant, value));
+  define(e, constant, equal(e, constant, value));
   return constant;
 }
 
@@ -89,7 +101,7 @@ Term confined(Encoder *e, Term value, Range range) {
   if (is_inline(e, value) || shared.lo > shared.hi)
     return clamped(t, value, range);
   Term constant = helper(e, "within", value, shared);
-  define(e, constant, t_implies(t, t_within(t, value, range), t_eq(t, constant, value)));
+  define(e, constant, t_implies(t, t_within(t, value, range), equal(e, constant, value)));
   return constant;
 }
 
@@ -123,7 +135,7 @@ static Division divide(Encoder *e, Term a, int64_t n) {
   d.quotient = helper(e, "quot", key, range_divide(base->range, n));
   d.remainder = helper(e, "rem", key, (Range){0, n - 1});
   define_rep(e, (Rep){{d.quotient, d.remainder}},
-             t_eq(t, base, t_add(t, t_times(t, n, d.quotient), d.remainder)));
+             equal(e, base, t_add(t, t_times(t, n, d.quotient), d.remainder)));
   return d;
 }
 
@@ -170,12 +182,12 @@ Term has_residue(Encoder *e, Term a, int64_t n, int64_t wanted) {
   Term anchor = map_get(&e->definitions, base, ANCHOR);
   wanted = floor_mod(wanted - offset, n);
   if (!anchor || !range_narrower_than(anchor->args[1]->range, (MOST_LISTED_MULTIPLES - 1) * n))
-    return t_is(t, residue(e, base, n), wanted);
+    return has_value(e, residue(e, base, n), wanted);
   Term rest = t_add(t, residue(e, anchor->args[0], n), anchor->args[1]);
   const size_t first = t->operands.count;
   for (int64_t value = rest->range.lo + floor_mod(wanted - rest->range.lo, n);
        value <= rest->range.hi; value += n)
-    push_operand(t, t_is(t, rest, value));
+    push_operand(t, has_value(e, rest, value));
   return t_any_since(t, first);
 }
 

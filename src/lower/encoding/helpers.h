@@ -12,6 +12,10 @@ bool is_inline(const Encoder *e, Term term);
 /* An Int in the range, identified by its role and key; a numeral if the range has one value. */
 Term helper(Encoder *e, const char *role, Term key, Range range);
 
+/* Equality of integers, in the shape that the encoder prefers. */
+Term equal(const Encoder *e, Term a, Term b);
+Term has_value(const Encoder *e, Term a, int64_t k);
+
 /* Adds a fact to the definition of a helper, or of each helper of a date. */
 void define(Encoder *e, Term constant, Term fact);
 void define_rep(Encoder *e, Rep date, Term fact);

@@ -25,7 +25,7 @@ static Term day_fits(Encoder *e, Term day, Rep date) {
   Term is_leap_day = t_at_most(t, day, 29);
   is_leap_day = t_and(t, is_leap_day, is_leap(e, t_plus(t, date.part[YEAR], 1)));
   Term fits_february = t_any(t, ARGS(t_at_most(t, month, 10), early, is_leap_day));
-  Term is_long = t_not(t, has_thirty_days(t, month));
+  Term is_long = t_not(t, has_thirty_days(e, month));
   return t_and(t, fits_february, t_or(t, t_at_most(t, day, 30), is_long));
 }
 
@@ -67,7 +67,7 @@ static Rep from_number(Encoder *e, Term days) {
   if (is_numeral(days))
     return from_fields(e, literal_fields(e->terms, days));
   const Rep date = variable(e, term_tuple(e->terms, ARGS(days)), days->range);
-  define_rep(e, date, t_eq(e->terms, number(e, date), days));
+  define_rep(e, date, equal(e, number(e, date), days));
   return date;
 }
 
@@ -181,9 +181,9 @@ static Rep add_days(Encoder *e, Rep date, Term k) {
   const size_t base = t->operands.count;
   for (int64_t j = offsets.lo; j <= offsets.hi; j++) {
     const Rep target = shift(t, date, j);
-    Term in_year = t_eq(t, sum.part[YEAR], target.part[YEAR]);
-    Term in_month = t_eq(t, sum.part[MONTH], target.part[MONTH]);
-    Term on_day = t_eq(t, t_add(t, sum.part[DAY], span(e, date, j)), day);
+    Term in_year = equal(e, sum.part[YEAR], target.part[YEAR]);
+    Term in_month = equal(e, sum.part[MONTH], target.part[MONTH]);
+    Term on_day = equal(e, t_add(t, sum.part[DAY], span(e, date, j)), day);
     push_operand(t, t_all(t, ARGS(in_year, in_month, on_day)));
   }
   Term cases = t_any_since(t, base);

@@ -39,7 +39,7 @@ static Term length_while_stepping(Encoder *e, Term start_year, Fields date) {
     Term is_leap_then = is_leap(e, t_plus(t, start_year, years));
     leap = t_ite(t, t_at_most(t, date.year, years), is_leap_then, leap);
   }
-  return month_length_given(t, date.month, leap);
+  return month_length_given(e, date.month, leap);
 }
 
 static Fields next_day(Encoder *e, Term start_year, Fields date, Range crossed) {

@@ -9,7 +9,7 @@ static Term is_common_century(Encoder *e, Term year) {
   if (range_narrower_than(centuries, MOST_LISTED_CENTURIES)) {
     for (int64_t century = centuries.lo; century <= centuries.hi; century++)
       if (century % 4)
-        push_operand(t, t_is(t, year, 100 * century));
+        push_operand(t, has_value(e, year, 100 * century));
   } else if (e->encoding->tuned) {
     for (int64_t century = 1; century < 4; century++)
       push_operand(t, has_residue(e, year, 400, 100 * century));
@@ -54,10 +54,11 @@ Term leap_days_before(Encoder *e, Term year) {
   return t_sub(e->terms, fourths, skipped_leap_days(e, year, IN_YEARS));
 }
 
-static Term is_one_of(Terms *t, Term month, const int64_t months[4]) {
+static Term is_one_of(Encoder *e, Term month, const int64_t months[4]) {
+  Terms *t = e->terms;
   const size_t base = t->operands.count;
   for (size_t i = 0; i < 4; i++)
-    push_operand(t, t_is(t, month, months[i]));
+    push_operand(t, has_value(e, month, months[i]));
   return t_any_since(t, base);
 }
 
@@ -66,13 +67,13 @@ static Term length_of(Terms *t, Term is_february, Term is_leap_year, Term is_sho
   return t_ite(t, is_february, t_pick(t, is_leap_year, 29, 28), other);
 }
 
-Term has_thirty_days(Terms *t, Term shifted_month) {
-  return is_one_of(t, shifted_month, (const int64_t[]){1, 3, 6, 8});
+Term has_thirty_days(Encoder *e, Term shifted_month) {
+  return is_one_of(e, shifted_month, (const int64_t[]){1, 3, 6, 8});
 }
 
 Term shifted_month_length(Encoder *e, Term year, Term month) {
   Terms *t = e->terms;
-  Term is_short = has_thirty_days(t, month);
+  Term is_short = has_thirty_days(e, month);
   Term is_february = t_at_least(t, month, 11);
   return length_of(t, is_february, is_leap(e, t_plus(t, year, 1)), is_short);
 }
@@ -81,13 +82,13 @@ Term months_since_epoch(Terms *t, Term year, Term month) {
   return t_plus(t, t_add(t, t_times(t, 12, year), month), -12 * EPOCH_YEAR - 3);
 }
 
-Term month_length_given(Terms *t, Term month, Term is_leap_year) {
-  Term is_short = is_one_of(t, month, (const int64_t[]){4, 6, 9, 11});
-  return length_of(t, t_is(t, month, 2), is_leap_year, is_short);
+Term month_length_given(Encoder *e, Term month, Term is_leap_year) {
+  Term is_short = is_one_of(e, month, (const int64_t[]){4, 6, 9, 11});
+  return length_of(e->terms, has_value(e, month, 2), is_leap_year, is_short);
 }
 
 Term fields_month_length(Encoder *e, Term year, Term month) {
-  return month_length_given(e->terms, month, is_leap(e, year));
+  return month_length_given(e, month, is_leap(e, year));
 }
 
 Shifted shifted_from_fields(Encoder *e, Fields date) {

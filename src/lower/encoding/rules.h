@@ -1,5 +1,7 @@
-/* The Gregorian rules as formulas, for the encodings to share. Each uses the cheap form of the
- * century rule only when the range of its argument proves that form right. */
+/* The Gregorian rules as formulas, for the encodings to share.
+ *
+ * Each uses the cheap form of the century rule only when the range of its argument proves that
+ * form right. */
 #pragma once
 
 #include "lower/encoding/cycle.h"
@@ -21,7 +23,7 @@ Term skipped_leap_days(Encoder *e, Term time, Unit unit);
 /* The leap days between the epoch and the start of a shifted year. */
 Term leap_days_before(Encoder *e, Term year);
 
-Term has_thirty_days(Terms *t, Term shifted_month);
+Term has_thirty_days(Encoder *e, Term shifted_month);
 Term shifted_month_length(Encoder *e, Term year, Term month);
 Shifted shifted_from_fields(Encoder *e, Fields date);
 Fields shifted_to_fields(Terms *t, Shifted date);
@@ -31,7 +33,7 @@ Term shifted_to_days(Encoder *e, Shifted date);
 Shifted shifted_from_days(Encoder *e, Term days);
 
 Term months_since_epoch(Terms *t, Term year, Term month);
-Term month_length_given(Terms *t, Term month, Term is_leap_year);
+Term month_length_given(Encoder *e, Term month, Term is_leap_year);
 Term fields_month_length(Encoder *e, Term year, Term month);
 Fields fields_variable(Encoder *e, Term key, Range numbers);
 Fields fields_add_months(Encoder *e, Fields date, Term months);

@@ -1,5 +1,7 @@
-/* A sketch of the calendar, for the search's first stage. It is no choice for users: it has every
- * true model, so its unsat is final, but it has false ones too.
+/* A sketch of the calendar, for the search's first stage.
+ *
+ * It is no choice for users: it has every true model, so its unsat is final, but it has false
+ * ones too.
  *
  * A date is its day number. A sum of months is only tied to it loosely, by bounds a few days apart,
  * and its month and day not at all. The formula is then about differences, and solves fast. */
