@@ -3,7 +3,7 @@ import re
 
 from support import BUILD, ROOT, Case, execute, for_each, plain_build_only
 
-LAYERS = "base calendar term syntax front lower backend engine library".split()
+LAYERS = "base calendar term syntax front lower backend problem solve reply script library".split()
 
 
 @for_each("cmocka", sorted(path.stem for path in (ROOT / "tests" / "unit").glob("*.c")))
@@ -18,6 +18,25 @@ class Units(Case):
             layer = path.relative_to(ROOT / "src").parts[0]
             allowed = LAYERS[:LAYERS.index(layer) + 1] if layer != "app" else ["app"]
             self.assertLessEqual(set(re.findall(r'#include "(\w+)/', path.read_text())), set(allowed), path)
+
+    def test_replies_know_nothing_of_solving(self):
+        for path in (ROOT / "src" / "reply").iterdir():
+            self.assertNotIn('#include "solve/', path.read_text(), path)
+
+    def test_no_files_call_each_other_in_a_loop(self):
+        """Terms, sorts and declarations are made of each other, so term/ counts as one file."""
+        objects = [BUILD / "obj" / path.relative_to(ROOT).with_suffix(".o") for path in ROOT.glob("src/**/*.c")]
+        listing = execute(["nm", "-gAP", *objects, *BUILD.glob("obj/grammar/*.o")]).stdout
+        rows = [re.sub(r"^\S*/src/term/\S*", "term", line).split()[:3] for line in listing.splitlines()]
+        homes = {name: file for file, name, kind in rows if kind != "U"}
+        calls = {f"{file} {homes[name]}\n" for file, name, kind in rows if kind == "U" and name in homes}
+        self.assertGreater(len(calls), len(objects))
+        done = execute(["tsort"], "".join(calls))
+        self.assertEqual((done.stderr, done.returncode), ("", 0))
+
+    def test_each_header_opens_with_a_line_on_its_job(self):
+        for path in ROOT.glob("src/**/*.h"):
+            self.assertRegex(path.read_text(), r"\A/\* [^\n]*\.( \*/\n|\n \*\n)", path)
 
     def test_the_lowering_shares_no_calendar_rule_with_the_evaluator(self):
         for path in (ROOT / "src" / "lower").glob("**/*.[ch]"):

@@ -63,6 +63,10 @@ static inline Range range_meet(Range a, Range b) {
   return (Range){max64(a.lo, b.lo), min64(a.hi, b.hi)};
 }
 
+static inline int64_t range_nearest(Range r, int64_t value) {
+  return max64(r.lo, min64(r.hi, value));
+}
+
 static inline bool range_contains(Range outer, Range inner) {
   return outer.lo <= inner.lo && inner.hi <= outer.hi;
 }

@@ -11,6 +11,8 @@ typedef struct {
   size_t count, capacity;
 } Text;
 
+static inline Text scratch_text(Env *env) { return (Text){.pool = &env->scratch}; }
+
 /* Inline, since a dump is millions of short pieces. Leaves room for a NUL. */
 static inline void text_append(Text *text, const char *bytes, size_t size) {
   if (!text->at || text->count + size >= text->capacity)

@@ -5,13 +5,9 @@
 #include "term/value.h"
 #include "term/walk.h"
 
-void evaluator_init(Evaluator *e, Terms *terms) {
-  *e = (Evaluator){.bounds = EVERYTHING,
-                   .values.pool = &terms->env->kept,
-                   .undefined = term_text(terms, "undefined"),
-                   .unknown = term_text(terms, "unknown")};
+void evaluator_init(Evaluator *e, Terms *terms, Pool *pool) {
+  *e = (Evaluator){terms, EVERYTHING, .values.pool = pool};
   mpz_inits(e->dates[0].year, e->dates[1].year, e->numbers[0], e->numbers[1], NULL);
-  e->terms = terms;
 }
 
 void evaluator_destroy(Evaluator *e) {
@@ -78,7 +74,7 @@ static Term combine_numerals(Evaluator *e, Op op, Term a, Term b) {
     return term_numeral(e->terms, result);
   }
   if (!mpz_sgn(y))
-    return e->unknown;
+    return e->terms->unknown;
   mpz_mod(result, x, y);
   if (op == OP_DIV) {
     mpz_sub(result, x, result);
@@ -91,7 +87,7 @@ static Term arithmetic(Evaluator *e, Op op, const Term *args, size_t count) {
   if ((op == OP_SUB && count == 1) || (op == OP_ABS && args[0]->range.lo < 0))
     return combine_numerals(e, OP_SUB, term_int(e->terms, 0), args[0]);
   Term result = args[0];
-  for (size_t i = 1; i < count && result != e->unknown; i++)
+  for (size_t i = 1; i < count && result != e->terms->unknown; i++)
     result = combine_numerals(e, op, result, args[i]);
   return result;
 }
@@ -170,7 +166,8 @@ static Term theory_function(Evaluator *e, Term term, const Term *args) {
   Terms *t = e->terms;
   switch (term->op) {
   case OP_DATE_MK:
-    return is_calendar_date(args[0], args[1], args[2]) ? term_rebuild(t, term, args) : e->undefined;
+    return is_calendar_date(args[0], args[1], args[2]) ? term_rebuild(t, term, args)
+                                                       : e->terms->undefined;
   case OP_DATE_VALID: return term_bool(t, is_calendar_date(args[0], args[1], args[2]));
   case OP_DATE_FROM_DAYS: return value_from_days(t, args[0]);
   case OP_PERIOD_MK: return term_rebuild(t, term, args);
@@ -191,7 +188,7 @@ static Term theory_function(Evaluator *e, Term term, const Term *args) {
 static Term evident_value(void *context, Term term) {
   const Evaluator *e = context;
   if (term->flags & NOT_EVALUABLE)
-    return e->unknown;
+    return e->terms->unknown;
   return is_numeral(term) || term->op == OP_TRUE || term->op == OP_FALSE ? term : NULL;
 }
 
@@ -199,17 +196,17 @@ static Term value_from_arguments(void *context, Term term, const Term *args) {
   Evaluator *e = context;
   Terms *t = e->terms;
   if (term->op == OP_APPLY)
-    return e->unknown;
+    return e->terms->unknown;
   if (term->op == OP_ITE && args[0]->sort == t->bool_sort)
     return args[args[0] == t->truth ? 1 : 2];
   bool is_undefined = false;
   bool is_unknown = false;
   for (size_t i = 0; i < (term->op == OP_ITE ? 1 : term->count); i++) {
-    is_undefined |= args[i] == e->undefined;
-    is_unknown |= args[i] == e->unknown;
+    is_undefined |= args[i] == e->terms->undefined;
+    is_unknown |= args[i] == e->terms->unknown;
   }
   if (is_undefined || is_unknown)
-    return is_undefined ? e->undefined : e->unknown;
+    return is_undefined ? e->terms->undefined : e->terms->unknown;
   if (!is_theory_op(term->op))
     return term->sort == t->int_sort
                ? arithmetic(e, term->op, args, term->count)
@@ -217,7 +214,7 @@ static Term value_from_arguments(void *context, Term term, const Term *args) {
   Term value = theory_function(e, term, args);
   const bool outside = value->sort == t->date_sort && has_lo(e->bounds) &&
                        !range_contains(e->bounds, value_to_days(t, value)->range);
-  return outside ? e->undefined : value;
+  return outside ? e->terms->undefined : value;
 }
 
 Term evaluate(Evaluator *e, Term term) {

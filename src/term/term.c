@@ -19,6 +19,8 @@ void terms_init(Terms *t, Env *env) {
   sorts_init(t);
   t->truth = term_apply(t, OP_TRUE, t->bool_sort, NULL, NULL, 0);
   t->falsity = term_apply(t, OP_FALSE, t->bool_sort, NULL, NULL, 0);
+  t->undefined = term_text(t, "undefined");
+  t->unknown = term_text(t, "unknown");
 }
 
 void terms_destroy(Terms *t) {
@@ -44,7 +46,14 @@ void terms_rewind(Terms *t, TermsMark mark) {
   map_truncate(&t->expansions, mark.expansions);
   t->expanded = mark.expanded;
   arena_rewind(&t->arena, mark.arena);
+  t->floor = t->floor.time > mark.time ? mark : t->floor;
 }
+
+void terms_release(Terms *t, TermsMark mark) {
+  terms_rewind(t, mark.time > t->floor.time ? mark : t->floor);
+}
+
+void terms_keep(Terms *t) { t->floor = terms_mark(t); }
 
 void terms_recover(Terms *t) { t->operands.count = t->walk.count = 0; }
 

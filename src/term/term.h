@@ -53,6 +53,7 @@ typedef struct {
   size_t bucket_count;
   uint32_t serial;  /* last given to a binder or a declaration */
   uint64_t marks;   /* taken so far */
+  TermsMark floor;  /* below which terms_release frees nothing */
   Map expansions;   /* macro call to its expansion */
   size_t expanded;  /* terms made by expanding macros */
   TermVec operands; /* a stack for building argument lists */
@@ -60,6 +61,7 @@ typedef struct {
   VEC(uint32_t) serials;
   mpz_t scratch[3];
   Term truth, falsity;
+  Term undefined, unknown; /* results of the evaluator that are no values */
   Sort bool_sort, int_sort, real_sort, string_sort, date_sort, period_sort;
   Sort unknown_sort; /* of a foreign term; never one that holds dates */
 } Terms;
@@ -70,6 +72,12 @@ void terms_destroy(Terms *t);
 
 TermsMark terms_mark(Terms *t);
 void terms_rewind(Terms *t, TermsMark mark);
+
+/* Rewinds as far toward the mark as it can without freeing a term that is to be kept. */
+void terms_release(Terms *t, TermsMark mark);
+
+/* Keeps all the terms so far. */
+void terms_keep(Terms *t);
 
 /* Forgets the work in progress that a failure cut short. */
 void terms_recover(Terms *t);

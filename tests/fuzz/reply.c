@@ -1,7 +1,7 @@
 /* The input plays a solver: its replies go through the reader, the dialogue and the lifting. */
 #include "backend/dialogue.h"
-#include "engine/run.h"
-#include "engine/session.h"
+#include "script/run.h"
+#include "solve/way.h"
 
 #include <string.h>
 
@@ -23,33 +23,38 @@ static size_t play(Transport *self, char *buffer, size_t size) {
   return (size_t)read_memory(&((Playback *)self)->replies, buffer, size);
 }
 
-static void run_text(Engine *e, const char *text) {
-  run_input(e, "input", read_memory, &(Memory){text, strlen(text)}, false);
+static void run_text(Script *s, const char *text) {
+  run_input(s, "input", read_memory, &(Memory){text, strlen(text)}, false);
 }
 
 typedef struct {
-  Engine engine;
+  Script script;
   Playback playback;
 } Rig;
 
 static void run_rig(void *argument) {
   Rig *rig = argument;
-  Engine *e = &rig->engine;
-  engine_init(e);
-  e->settings.solver = "unused";
-  run_text(e, PROBLEM);
-  e->route = (Route){.by_text = true};
-  Session *s = session_open(e, &e->search.stages[STAGE_EXACT], encoding_at(0), EVERYTHING);
-  rig->playback.base = (Transport){
-      do_nothing, play, do_nothing, "playback", .alarm = &e->alarm, .outgoing.pool = &s->pool};
-  s->backend = dialogue_open(&e->terms, &rig->playback.base, (Preamble){"", NULL});
-  run_text(e, MORE);
+  Script *s = &rig->script;
+  script_init(s);
+  s->problem.given.solver = "unused";
+  run_text(s, PROBLEM);
+  Search *search = s->solver.search = search_open(&s->solver.host, &s->problem);
+  search_choose_route(search);
+  Session *session = search_session(search, &EXACT_WAY, encoding_at(0));
+  rig->playback.base = (Transport){do_nothing,
+                                   play,
+                                   do_nothing,
+                                   "playback",
+                                   .alarm = &s->solver.host.alarm,
+                                   .outgoing.pool = &session->follower.pool};
+  session->backend = dialogue_open(&s->terms, &rig->playback.base, (Preamble){"", NULL});
+  run_text(s, MORE);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   Rig rig = {.playback.replies = {(const char *)data, size}};
-  env_init(&rig.engine.env);
-  env_try(&rig.engine.env, run_rig, &rig);
-  engine_destroy(&rig.engine);
+  env_init(&rig.script.env);
+  env_try(&rig.script.env, run_rig, &rig);
+  script_destroy(&rig.script);
   return 0;
 }

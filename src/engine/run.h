@@ -1,9 +1,0 @@
-/* Reads an input in any of the languages, and acts on it. */
-#pragma once
-
-#include "engine/engine.h"
-
-/* A whole input is a problem of its own, or a list of them, and one in the DateSAT language is
- * checked at its end. A part adds to the problem in hand. Errors are reported, and set e->failed.
- */
-void run_input(Engine *e, const char *name, ReadFunction read, void *state, bool is_whole);

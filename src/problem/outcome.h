@@ -1,0 +1,53 @@
+/* What there is to say about a problem after a check. The lists are in scratch memory. */
+#pragma once
+
+#include "backend/backend.h"
+#include "problem/problem.h"
+
+/* A value term, or where another theory has a say, the solver's text lifted to dates. Both are NULL
+ * for a term that is undefined. */
+typedef struct {
+  Term term;
+  const char *text;
+} Value;
+
+/* The text of a function is what follows its name in a define-fun. */
+typedef struct {
+  const Decl *decl;
+  Value value;
+} Assignment;
+
+typedef struct {
+  VEC(Assignment) assignments;
+  const char *extras; /* lines that define the solver's own symbols, which the texts mention */
+} Interpretation;
+
+typedef struct {
+  const char *name;
+  bool is_maximum;
+  Value value; /* empty for an objective without end */
+} Optimum;
+
+typedef VEC(Optimum) Optima;
+
+typedef struct {
+  const Item *item; /* NULL for an assumption of check-sat-assuming */
+  Term formula;
+  const char *text;
+} Cause;
+
+typedef VEC(Cause) Causes;
+
+typedef struct {
+  Causes causes;
+  bool needs_bounds; /* also when that could not be settled in time */
+} Conflict;
+
+typedef struct {
+  Answer answer;
+  Range bounds;
+  const char *reason;       /* after unknown */
+  Interpretation model;     /* after sat, where the form of the answer shows it */
+  Optima optima;            /* likewise */
+  const Conflict *conflict; /* after unsat, if it was asked for */
+} Outcome;

@@ -1,0 +1,82 @@
+/* The assertion stack, and the options in force. */
+#pragma once
+
+#include "front/front.h"
+#include "problem/settings.h"
+
+typedef enum {
+  ITEM_DECLARATION,
+  ITEM_ASSERTION,
+  ITEM_MINIMIZE,
+  ITEM_MAXIMIZE,
+  ITEM_SOFT,
+  ITEM_PUSH,
+} ItemKind;
+
+/* An entry of the stack. */
+typedef struct {
+  ItemKind kind;
+  const Decl *decl; /* declared, or the name of an assertion */
+  Term formula;     /* what must hold: for an objective, that it is defined */
+  Term objective;
+  Term attributes, group; /* of a soft assertion, as text */
+  const char *text;       /* of the term, as the user wrote it */
+  Position at;
+} Item;
+
+typedef struct {
+  uint64_t count; /* how many pushes this one record stands for */
+  size_t items, names;
+  TermsMark terms;
+} Level;
+
+typedef struct {
+  Terms *terms;
+  Front *front; /* has the names in scope */
+  Pool *pool;
+  Settings given;  /* by the caller, which wins */
+  Settings chosen; /* by the script */
+  uint64_t seed;
+  bool is_horn, global_declarations;
+
+  VEC(Item) items;
+  VEC(Level) levels;
+  uint64_t depth;
+  Flags needs;                  /* of every item since the last reset */
+  bool wants_native_objectives; /* some objective is no Date or Int */
+  TermsMark empty;
+} Problem;
+
+void problem_init(Problem *p, Front *front);
+
+/* Forgets all but the caller's settings. */
+void problem_reset(Problem *p);
+
+void problem_add(Problem *p, Item item);
+void problem_push(Problem *p, uint64_t count);
+
+/* Removes the newest record of `levels`, and frees its terms. */
+void problem_pop(Problem *p);
+
+/* Empties the stack, but for the declarations if they are to stay. */
+void problem_clear(Problem *p, bool keep_declarations);
+
+/* A problem with the same options and declarations, and no assertions yet. It lives in the pool,
+ * and must go before the original changes. */
+Problem *problem_derive(const Problem *p, Pool *pool);
+
+/* Adds a plain assertion. */
+void problem_require(Problem *p, Term formula, Position at);
+
+/* The caller's choice, else the script's, else the default. */
+const Encoding *problem_encoding(const Problem *p);
+Range problem_bounds(const Problem *p);
+double problem_timeout(const Problem *p);
+
+static inline bool problem_has_dates(const Problem *p) { return p->front->saw_dates; }
+static inline bool is_objective(const Item *item) { return item->objective; }
+
+bool is_asserted(const Problem *p, Term formula);
+
+/* The constant that the item declares, or NULL. */
+Term declared_constant(Terms *t, const Item *item);

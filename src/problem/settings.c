@@ -1,0 +1,109 @@
+#include "problem/settings.h"
+
+#include "backend/transport.h"
+#include "term/value.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+const Encoding *read_encoding(Env *env, const char *name) {
+  if (encoding_named(name))
+    return encoding_named(name);
+  Text names = {.pool = &env->scratch};
+  for (size_t i = 0; encoding_at(i); i++)
+    text_format(&names, "%s%s", i ? ", " : "", encoding_at(i)->name);
+  fail(env, NOWHERE, "unknown encoding '%.80s'; the encodings are %s", name, text_string(&names));
+}
+
+static int64_t read_day(Terms *t, const char *text, size_t size) {
+  const Range reach = {-((int64_t)1 << 39), (int64_t)1 << 39};
+  Term day = value_to_days(t, value_from_iso(t, text, size, NOWHERE));
+  if (!range_contains(reach, day->range))
+    fail(t->env, NOWHERE, "a date in an option is limited to a billion years from now");
+  return small_value(day);
+}
+
+Range read_bounds(Terms *t, const char *text) {
+  if (!strcmp(text, "none") || !strcmp(text, "paper"))
+    return !strcmp(text, "none") ? EVERYTHING : PAPER_BOUNDS;
+  const char *dots = strstr(text, "..");
+  if (!dots)
+    fail(t->env, NOWHERE, "bounds are none, paper or FIRST..LAST, not '%.80s'", text);
+  const int64_t first = read_day(t, text, (size_t)(dots - text));
+  const int64_t last = read_day(t, dots + 2, strlen(dots + 2));
+  if (first > last)
+    fail(t->env, NOWHERE, "the bounds %.80s end before they start", text);
+  return (Range){first, last};
+}
+
+static int64_t read_near(Terms *t, const char *text) {
+  enum { SECONDS_A_DAY = 86400 };
+  if (strcmp(text, "today") != 0)
+    return read_day(t, text, strlen(text));
+  const time_t now = time(NULL);
+  struct tm local;
+  return floor_div(now + (localtime_r(&now, &local) ? local.tm_gmtoff : 0), SECONDS_A_DAY);
+}
+
+/* Not strtod, whose decimal point depends on the locale. */
+static double read_seconds(Env *env, const char *text) {
+  double seconds = 0;
+  const char *c = text;
+  for (; *c >= '0' && *c <= '9'; c++)
+    seconds = 10 * seconds + (*c - '0');
+  double place = 0.1;
+  for (c += *c == '.'; *c >= '0' && *c <= '9'; c++) {
+    seconds += place * (*c - '0');
+    place /= 10;
+  }
+  if (*c || !strpbrk(text, "0123456789"))
+    fail(env, NOWHERE, "a timeout is a number of seconds, not '%.80s'", text);
+  return seconds;
+}
+
+static const char *read_solver(Env *env, const char *text) {
+  split_command_line(&env->scratch, text);
+  Text copy = {.pool = &env->kept};
+  text_add(&copy, text);
+  return text_string(&copy);
+}
+
+bool write_z3_parameter(Text *out, const char *name, const char *value) {
+  static const char known[] =
+      "auto_config type_check smt.auto_config smt.random_seed sat.random_seed nlsat.seed "
+      "nlsat.randomize smt.mbqi smt.mbqi.max_iterations smt.ematching smt.macro_finder "
+      "smt.case_split smt.delay_units smt.relevancy smt.phase_selection smt.restart_strategy "
+      "smt.restart_factor smt.pull_nested_quantifiers smt.qi.eager_threshold smt.qi.lazy_threshold "
+      "smt.qi.max_multi_patterns smt.arith.solver smt.arith.nl smt.arith.random_initial_value "
+      "smt.string_solver rlimit";
+  const bool is_plain = is_listed(value, "true false auto seq z3str3") ||
+                        (*value && !value[strspn(value, "0123456789.")]);
+  if (!is_listed(name, known) || !is_plain)
+    return false;
+  text_format(out, "(set-option :%s %s)\n", name, value);
+  return true;
+}
+
+void settings_set(Settings *s, Terms *t, const char *name, const char *value) {
+  if (!strcmp(name, "encoding")) {
+    s->encoding = read_encoding(t->env, value);
+  } else if (!strcmp(name, "bounds")) {
+    s->bounds = read_bounds(t, value);
+    s->has_bounds = true;
+  } else if (!strcmp(name, "timeout")) {
+    s->timeout = read_seconds(t->env, value);
+    s->has_timeout = true;
+  } else if (!strcmp(name, "time-limit")) {
+    s->time_limit = read_seconds(t->env, value);
+  } else if (!strcmp(name, "near")) {
+    s->near = read_near(t, value);
+    s->has_near = true;
+  } else if (!strcmp(name, "solver")) {
+    const char *solver = read_solver(t->env, value);
+    pool_free((void *)s->solver);
+    s->solver = solver;
+  } else if (!write_z3_parameter(&s->z3_parameters, name, value)) {
+    fail(t->env, NOWHERE, "unknown option '%.80s'", name);
+  }
+}

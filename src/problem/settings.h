@@ -1,0 +1,29 @@
+/* What the caller or the script can choose about a problem and its solving. */
+#pragma once
+
+#include "base/text.h"
+#include "lower/encoding/encoding.h"
+
+typedef struct {
+  const Encoding *encoding; /* NULL until chosen, as the next four are unless `has` says so */
+  Range bounds;             /* in day numbers */
+  double timeout;           /* in seconds; 0 for none */
+  double time_limit;        /* the same, for all the checks of one input */
+  int64_t near;             /* a day number */
+  bool has_bounds, has_timeout, has_near;
+  const char *solver; /* NULL for Z3 in process */
+  Text z3_parameters; /* as set-option commands */
+} Settings;
+
+/* 1900-03-01..2100-02-28. */
+#define PAPER_BOUNDS ((Range){-25508, 47540})
+
+/* Fails, changing nothing, on an unknown name or a bad value. */
+void settings_set(Settings *settings, Terms *t, const char *name, const char *value);
+
+const Encoding *read_encoding(Env *env, const char *name);
+Range read_bounds(Terms *t, const char *text);
+
+/* Appends the command that sets a parameter of Z3's search. False, and nothing is appended, for
+ * any other name: some of them write files. */
+bool write_z3_parameter(Text *out, const char *name, const char *value);

@@ -1,0 +1,7 @@
+/* A check as a command: decides the stack and writes the answer, or records it in a dump. */
+#pragma once
+
+#include "script/script.h"
+
+/* The texts of the assumptions must last until the stack changes. */
+void check_and_answer(Script *s, const Causes *assumed);

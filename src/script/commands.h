@@ -1,0 +1,10 @@
+/* The commands of SMT-LIB. */
+#pragma once
+
+#include "script/script.h"
+
+/* Carries out the command, and writes its response. */
+void run_command(Script *s, const Sexp *command);
+
+/* Whether it only asks, so that its failure leaves the problem as the script meant it. */
+bool is_query(const Sexp *command);

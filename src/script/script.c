@@ -1,0 +1,92 @@
+#include "script/script.h"
+
+static const Habits Z3_HABITS = {.goes_on_after_errors = true,
+                                 .reads_only_smtlib = true,
+                                 .echoes_without_quotes = true,
+                                 .reset_keeps_declarations = true,
+                                 .takes_z3_parameters = true,
+                                 .always_gives_reason = true};
+
+void script_init(Script *s) {
+  terms_init(&s->terms, &s->env);
+  front_init(&s->front, &s->terms);
+  s->front.warn = report_warning;
+  s->front.listener = &s->reporter;
+  problem_init(&s->problem, &s->front);
+  solver_init(&s->solver, &s->problem);
+  dump_init(&s->dump, &s->problem);
+  reporter_init(&s->reporter, &s->terms);
+}
+
+void script_destroy(Script *s) {
+  dump_stop(&s->dump);
+  solver_destroy(&s->solver);
+  terms_destroy(&s->terms);
+  pool_empty(&s->env.scratch);
+  pool_empty(&s->env.kept);
+}
+
+void script_stop_followers(Script *s) {
+  solver_stop(&s->solver);
+  dump_stop(&s->dump);
+}
+
+void script_reset(Script *s) {
+  solver_stop(&s->solver);
+  dump_reset(&s->dump);
+  problem_reset(&s->problem);
+  s->conduct = (Conduct){0};
+  output_reset(&s->reporter.output);
+}
+
+Work script_work(const Script *s) {
+  Work work = s->solver.host.work;
+  work.lowering_seconds += s->dump.work.lowering_seconds;
+  work.helpers += s->dump.work.helpers;
+  work.plain_assertions += s->dump.work.plain_assertions;
+  return work;
+}
+
+static Language read_language(Env *env, const char *text) {
+  static const char *const names[] = {"auto", "smt2", "datesat", "json"};
+  for (size_t i = 0; i < COUNT_OF(names); i++)
+    if (!strcmp(text, names[i]))
+      return (Language)i;
+  fail(env, NOWHERE, "unknown language '%.80s'; the languages are smt2, datesat and json", text);
+}
+
+static bool read_truth(Env *env, const char *name, const char *value) {
+  if (!is_listed(value, "true false"))
+    fail(env, NOWHERE, "the option '%s' is true or false, not '%.80s'", name, value);
+  return !strcmp(value, "true");
+}
+
+/* NULL when the name is not that of a switch. */
+static bool *switch_named(Script *s, const char *name) {
+  const struct {
+    const char *name;
+    bool *value;
+  } switches[] = {{"dump", &s->reporter.dumps},          {"json", &s->reporter.prefers_json},
+                  {"explain", &s->manner.explain},       {"stats", &s->manner.stats},
+                  {"keep-going", &s->manner.keep_going}, {"carets", &s->manner.carets}};
+  for (size_t i = 0; i < COUNT_OF(switches); i++)
+    if (!strcmp(name, switches[i].name))
+      return switches[i].value;
+  return NULL;
+}
+
+void script_set_option(Script *s, const char *name, const char *value) {
+  if (!strcmp(name, "dump") && s->problem.items.count)
+    fail(&s->env, NOWHERE, "the option 'dump' must be set before any text is fed");
+  bool *flag = switch_named(s, name);
+  if (flag)
+    *flag = read_truth(&s->env, name, value);
+  else if (!strcmp(name, "z3-habits"))
+    s->manner.habits = read_truth(&s->env, name, value) ? Z3_HABITS : (Habits){0};
+  else if (!strcmp(name, "lang"))
+    s->manner.language = read_language(&s->env, value);
+  else
+    settings_set(&s->problem.given, &s->terms, name, value);
+  if (is_listed(name, "encoding bounds solver") && !is_dumping(s))
+    script_stop_followers(s);
+}

@@ -1,0 +1,15 @@
+/* What all the searches of one context share. */
+#pragma once
+
+#include "backend/z3_terms.h"
+#include "problem/follower.h"
+
+typedef struct {
+  Terms *terms;
+  Alarm alarm;
+  Z3Host z3;
+  Work work;
+  const struct Way *const *ways; /* in the order of their turns; NULL ends the list */
+  struct Search *newest;         /* of those that are open */
+  unsigned unfinished;           /* calls that, should they fail, leave a solver out of step */
+} Host;

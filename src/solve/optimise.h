@@ -1,0 +1,15 @@
+/* Objectives, by asking again for better values. This needs nothing of a solver but check-sat. */
+#pragma once
+
+#include "problem/outcome.h"
+#include "solve/search.h"
+
+/* After sat: moves the model to the lexicographic optimum, lists each objective's value or NULL,
+ * and adds to `assumed` what keeps each optimum. Unknown when one could not be established. */
+Answer optimise(Search *search, TermVec *assumed, Budget budget, TermVec *values);
+
+/* Those values under their objectives' names. */
+Optima name_optima(const Problem *p, const TermVec *values);
+
+/* The optima of a solver that found them by itself. */
+Optima native_optima(Search *search);

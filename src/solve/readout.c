@@ -1,0 +1,96 @@
+#include "solve/readout.h"
+
+#include "term/value.h"
+
+/* The constants whose values the solver is asked for. */
+static Term collect_unknowns(const Problem *p, Lowering *l) {
+  Terms *t = p->terms;
+  const size_t base = t->operands.count;
+  for (size_t i = 0; i < p->items.count; i++) {
+    Term constant = declared_constant(t, &p->items.at[i]);
+    if (!constant || !is_evaluable(constant) || constant->sort == t->date_sort)
+      continue;
+    for (size_t part = 0; part < 3 && constant->sort == t->period_sort; part++)
+      push_operand(t, decl_apply(t, decl_of(constant)->parts[part], NULL, 0));
+    if (constant->sort != t->period_sort)
+      push_operand(t, constant);
+  }
+  for (size_t i = 0; i < l->constants.count; i++) {
+    const Readout readout = lower_readout(l, l->constants.at[i]);
+    for (size_t part = 0; part < REP_PARTS; part++)
+      if (readout.unknowns.part[part] && lower_has_reached(l, readout.unknowns.part[part]))
+        push_operand(t, readout.unknowns.part[part]);
+  }
+  return term_tuple_since(t, base);
+}
+
+static _Noreturn void fail_on_model(Env *env, Position at, const char *fault) {
+  failure_set(&env->failure, FAILURE_SOLVER, at,
+              "the solver's model %s, so its answer cannot be trusted", fault);
+  fail_again(env);
+}
+
+static Term read_date(Evaluator *trial, Lowering *l, Term constant) {
+  Terms *t = l->terms;
+  Readout readout = lower_readout(l, constant);
+  if (readout.solution)
+    return evaluate(trial, readout.solution);
+  bool is_constrained = false;
+  for (size_t i = 0; i < REP_PARTS; i++) {
+    Term *part = &readout.unknowns.part[i];
+    if (!*part || is_numeral(*part))
+      continue;
+    Term value = map_get(&trial->values, *part, 0);
+    if (value && !range_contains((*part)->range, value->range))
+      fail_on_model(t->env, NOWHERE, "has a date that is none");
+    is_constrained |= value != NULL;
+    *part = value ? value : term_int(t, range_nearest((*part)->range, 0));
+  }
+  if (!is_constrained)
+    return any_date(t, readout.numbers);
+  Term number = lower_read_number(l, constant, readout.unknowns);
+  if (!range_contains(readout.numbers, number->range))
+    fail_on_model(t->env, NOWHERE, "has a date outside its bounds");
+  return value_from_days(t, number);
+}
+
+static Term read_period(Evaluator *trial, Term constant) {
+  Term parts[3];
+  for (size_t i = 0; i < 3; i++)
+    parts[i] = evaluate(trial, decl_apply(trial->terms, decl_of(constant)->parts[i], NULL, 0));
+  return value_of_period(trial->terms, parts[0], parts[1], parts[2]);
+}
+
+void trial_read(Models *m, Session *s) {
+  const Problem *p = m->problem;
+  Terms *t = p->terms;
+  Lowering *l = lowering_of(s);
+  Map *known = &m->trial.values;
+  trial_begin(m);
+  Term unknowns = collect_unknowns(p, l);
+  Term values = backend_values(s->backend, unknowns);
+  for (size_t i = 0; i < unknowns->count; i++)
+    map_put(known, unknowns->args[i], 0, values->args[i]);
+  /* The lowered dates come last, since one may be solved by any other constant. */
+  for (size_t i = 0; i < p->items.count; i++) {
+    Term constant = declared_constant(t, &p->items.at[i]);
+    if (constant && constant->sort == t->period_sort)
+      map_put(known, constant, 0, read_period(&m->trial, constant));
+    else if (constant && constant->sort == t->date_sort)
+      map_put(known, constant, 0, any_date(t, m->trial.bounds));
+  }
+  for (size_t i = 0; i < l->constants.count; i++)
+    map_put(known, l->constants.at[i], 0, read_date(&m->trial, l, l->constants.at[i]));
+}
+
+void accept_solver_model(Models *m, Session *s, const TermVec *assumed) {
+  const Problem *p = m->problem;
+  trial_read(m, s);
+  if (trial_passes(m, assumed))
+    return;
+  Term violated = trial_violation(m, assumed);
+  for (size_t i = 0; i < p->items.count; i++)
+    if (p->items.at[i].formula == violated)
+      fail_on_model(p->terms->env, p->items.at[i].at, "does not satisfy this assertion");
+  fail_on_model(p->terms->env, NOWHERE, "does not satisfy an assumption");
+}

@@ -1,0 +1,52 @@
+/* From a problem, assumptions and a budget to a verdict, with its model or its core. */
+#pragma once
+
+#include "solve/model.h"
+#include "solve/session.h"
+
+/* Of the latest question. */
+typedef struct {
+  Answer answer;
+  const struct Way *way; /* that had the last turn */
+  Session *session;      /* whose solver has the model, the core or the reason; may be NULL */
+  Term literals;         /* that this solver was asked to assume */
+} Verdict;
+
+/* What lasts from one question about a problem to the next. */
+typedef struct Search {
+  Host *host;
+  struct Search *older;
+  Pool pool;
+  const Problem *problem;
+  Flags assumed_needs; /* of all the assumptions so far */
+  Route route;
+  VEC(Session *) sessions;
+  Models models; /* `accepted` is that of the latest sat, whatever came after */
+  Verdict verdict;
+} Search;
+
+Search *search_open(Host *host, const Problem *problem);
+
+/* A search of a problem that starts as problem_derive makes it, for the caller to fill. */
+Search *search_open_derived(Host *host, const Problem *original, Problem **derived);
+
+void search_close(Search *search);
+
+/* After sat, the evaluator has accepted the model as far as it can judge. */
+Answer search_decide(Search *search, const TermVec *assumed, Budget budget);
+
+/* After unsat: which of the assumptions it needed. */
+void search_core(const Search *search, bool *used);
+
+/* What a logic must offer for the problem and its assumptions. */
+Flags search_needs(const Search *search);
+
+/* Brings the route up to date, and closes the sessions if that changes it. */
+void search_choose_route(Search *search);
+
+/* The owner's session, which is opened if need be. The caller syncs it. */
+Session *search_session(Search *search, const void *owner, const Encoding *encoding);
+
+/* These keep the sessions in step: before a push, and before the level at that item is popped. */
+void search_sync(Search *search);
+void search_pop(Search *search, size_t item);

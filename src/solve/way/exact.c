@@ -1,0 +1,19 @@
+/* The whole problem, lowered by the chosen encoding, and the solver's answer to it. */
+#include "solve/readout.h"
+#include "solve/way.h"
+
+static bool applies(const Search *search) {
+  (void)search;
+  return true;
+}
+
+static Answer take_turn(Turn *turn) {
+  Search *search = turn->search;
+  Session *s = search_session(search, &EXACT_WAY, problem_encoding(search->problem));
+  const Answer answer = session_check(s, turn_assume(turn, s), turn->budget);
+  if (answer == ANSWER_SAT)
+    accept_solver_model(&search->models, s, turn->assumed);
+  return answer;
+}
+
+const Way EXACT_WAY = {"exact", .is_last_resort = true, .applies = applies, .take_turn = take_turn};
