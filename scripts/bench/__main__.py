@@ -1,4 +1,4 @@
-"""make bench [BENCH='--limit=SECONDS --seed=N SECTION...']: prints the tables of docs/performance.md."""
+"""make bench [BENCH='OPTION... SECTION...']: prints the tables of docs/performance.md."""
 import argparse
 import shutil
 import statistics
@@ -9,35 +9,18 @@ from typing import Callable
 
 from bench import generate
 from bench.cactus import cactus
-from bench.measure import Problem, Results, Run, against, measure, table, timed
+from bench.measure import WORK, Problem, Results, Run, against, measure, table, timed
+from bench.suites import SETS, DateSatBench, laws, written
 
 PROGRAM = Path("build/datesat-smt")
-WORK = Path("build/bench")
-SHARED = Path("../shared")
 ENCODINGS = ["march", "naive", "epoch", "hybrid", "alpha-beta", "alpha-beta-table"]
-SETS = ["llm", "grammar", "legal"]
 SOLVERS = ["z3", "cvc5", "yices-smt2"]
 GENERATED = 200
 
 
-def written(name: str, text: str) -> Path:
-    (WORK / name).write_text(text)
-    return WORK / name
-
-
-def shared_problems(bounds: str, *sets: str) -> list[Problem]:
-    folder = SHARED / "benchmarks"
-    if not folder.is_dir():
-        print(f"skipped {', '.join(sets)}: {folder} is absent")
-        return []
-    header, *rows = (line.split() for line in (folder / "expected.tsv").read_text().splitlines())
-    return [Problem(folder / row[0], bounds, row[header.index(bounds)])
-            for row in rows if row[0].startswith(sets)]
-
-
 class Bench:
-    def __init__(self, limit: float, seed: int) -> None:
-        self.limit, self.seed = limit, seed
+    def __init__(self, limit: float, seed: int, published: DateSatBench) -> None:
+        self.limit, self.seed, self.published = limit, seed, published
         self.trivial = written("trivial.smt2", "(declare-const n Int)(assert (> n 0))(check-sat)\n")
         print("A unit is the median time of z3 on a trivial script. Targets are in parentheses.")
 
@@ -62,10 +45,9 @@ class Bench:
     def solving(self) -> None:
         rows = []
         for name, problems, mean, slowest in [
-                ("DateSATBench, `--bounds=paper`", shared_problems("paper", *SETS), 0.4, 3),
-                ("DateSATBench, no bounds", shared_problems("none", *SETS), 0.7, 20),
-                ("Laws, with and without bounds",
-                 shared_problems("paper", "laws") + shared_problems("none", "laws"), None, 20),
+                ("DateSATBench, `--bounds=paper`", self.published.problems("paper"), 0.4, 3),
+                ("DateSATBench, no bounds", self.published.problems("none"), 0.7, 20),
+                ("Laws, with and without bounds", laws("paper") + laws("none"), None, 20),
                 ("Generated, 1950..2050, `--bounds=paper`", self.generated("paper", 1950, 2050), 2, 20),
                 ("Generated, 1..9999, no bounds", self.generated("none", 1, 9999), 5, 60)]:
             if problems:
@@ -75,18 +57,11 @@ class Bench:
                              f"{max(run.megabytes for run in r.runs):.0f}", f"{1000 * unit:.0f}"])
         table("Solving", ["Work", "Decided", "Mean, units", "Slowest, units", "Peak MB", "Unit, ms"], rows)
 
-    def prototype(self, problem: Problem) -> Run:
-        """Z3 on its output; the time of its Python is left out."""
-        timed([sys.executable, SHARED / "prototype" / "lower.py", "--paper"], 60, WORK / "prototype.smt2",
-              problem.path)
-        return timed(["z3", WORK / "prototype.smt2"], self.limit)
-
     def encodings(self) -> None:
-        sets = {name: shared_problems("paper", name) for name in SETS}
+        sets = {name: self.published.problems("paper", name) for name in SETS}
         if not all(sets.values()):
             return
         solvers = {name: self.solver(self.limit, "-e", name) for name in ENCODINGS}
-        solvers["prototype"] = self.prototype
         results = {name: [measure(f"{name}, {part}", sets[part], solve) for part in SETS]
                    for name, solve in solvers.items()}
         whole = {name: Results([run for part in parts for run in part.runs])
@@ -109,7 +84,7 @@ class Bench:
             return solve
         rows = []
         for bounds in ("paper", "none"):
-            problems = shared_problems(bounds, *SETS)
+            problems = self.published.problems(bounds)
             for solver in SOLVERS if problems else []:
                 if not shutil.which(solver):
                     print(f"skipped {solver}: not on the PATH")
@@ -122,7 +97,7 @@ class Bench:
 
     def lowering(self) -> list[list[str]]:
         rows = []
-        for name, problems, target in (("DateSATBench", shared_problems("paper", *SETS), 0.2),
+        for name, problems, target in (("DateSATBench", self.published.problems("paper"), 0.2),
                                        ("generated", self.generated("paper", 1950, 2050), None)):
             if problems:
                 typical, unit = self.in_units(f"dumping {name}", problems, lambda p: replace(
@@ -159,7 +134,7 @@ class Bench:
 
     def scale(self) -> None:
         rows = self.lowering() + self.incremental()
-        files = sorted((SHARED / "benchmarks" / "json").glob("*"))
+        files = self.published.json_files()
         if files:
             rows.append(["DateSATBench as JSON in one process, s",
                          against(timed([PROGRAM, *files], 600).seconds, 10)])
@@ -171,12 +146,13 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--limit", type=float, default=2, help="seconds for each problem under `encodings`")
     parser.add_argument("--seed", type=int, default=20000, help="of the first generated problem")
+    parser.add_argument("--datesat", type=Path, metavar="PATH", help="a checkout of cmu-pasta/DateSAT")
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(sections))
     options = parser.parse_args()
     if not set(options.sections) <= set(sections):
         parser.error(f"the sections are {', '.join(sections)}")
     WORK.mkdir(parents=True, exist_ok=True)
-    bench = Bench(options.limit, options.seed)
+    bench = Bench(options.limit, options.seed, DateSatBench(options.datesat))
     for section in options.sections or sections:
         getattr(bench, section)()
 

@@ -1,4 +1,5 @@
 """Times whole processes."""
+import json
 import os
 import statistics
 import subprocess
@@ -11,6 +12,7 @@ from pathlib import Path
 from typing import Callable, Sequence
 
 Command = Sequence[str | Path]
+WORK = Path("build/bench")
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,10 @@ class Run:
     megabytes: float
     output: str
     finished: bool
+
+    @property
+    def answer(self) -> str:
+        return str(json.loads(self.output)["status"]) if self.output.startswith("{") else self.output
 
 
 @dataclass(frozen=True)
@@ -51,7 +57,7 @@ class Results:
 
     @property
     def solved(self) -> list[float]:
-        return sorted(run.seconds for run in self.runs if run.output in ("sat", "unsat"))
+        return sorted(run.seconds for run in self.runs if run.answer in ("sat", "unsat"))
 
     @property
     def times(self) -> list[float]:
@@ -77,7 +83,7 @@ def measure(title: str, problems: Sequence[Problem], solve: Callable[[Problem], 
         if sys.stderr.isatty() or not runs:
             print(f"\r{title}: {len(runs)}/{len(problems)}", end="", file=sys.stderr, flush=True)
         run = solve(problem)
-        if run.finished and run.output not in ("unknown", *([problem.expected] if problem.expected
+        if run.finished and run.answer not in ("unknown", *([problem.expected] if problem.expected
                                                             else ["sat", "unsat"])):
             sys.exit(f"\n{problem.path}: expected {problem.expected}, got {run.output!r}")
         runs.append(run)
