@@ -85,7 +85,7 @@ $(OUT)/libdatesat.a: $(LIBRARY_OBJECTS)
 
 $(OUT)/libdatesat.so: $(LIBRARY_OBJECTS)
 	@echo LD $@
-	@$(LINK) -shared -Wl,-soname,$(SONAME) -o $@ $^ $(LIBS)
+	@$(LINK) -shared -Wl,-soname,$(SONAME),-z,nodelete -o $@ $^ $(LIBS)
 	@ln -sf libdatesat.so $(OUT)/$(SONAME)
 
 $(OUT)/datesat-smt: $(APP_OBJECTS) $(OUT)/libdatesat.a

@@ -14,6 +14,8 @@ _datesat_smt() {
     -b | --bounds) choices='none paper' ;;
     -s | --solver) choices='cvc5 yices z3' ;;
     --lang) choices='smt2 datesat json' ;;
+    --undefined) choices='excluded arbitrary' ;;
+    --search) choices='auto exact' ;;
     --near) choices=today ;;
     *) [[ $word != -* ]] || choices=$("$1" --help | grep -o -- '--[a-z][a-z-]*') ;;
   esac

@@ -39,16 +39,18 @@ const char *datesat_version(void);
 datesat *datesat_new(void);
 void datesat_free(datesat *context);
 
-/* The names and values are those of the program's long options: "encoding", "bounds", "solver",
- * "timeout", "time-limit", "near", "lang"; and, "true" or "false", "dump", "json", "explain",
- * "keep-going", "stats", "carets", "z3-habits". Set "bounds" and "dump" before feeding any text. */
+/* The names and values are those of the program's long options: "encoding", "bounds", "undefined",
+ * "solver", "search", "timeout", "time-limit", "near", "lang"; and, "true" or "false", "dump",
+ * "json", "explain", "keep-going", "stats", "carets", "z3-habits". Set "bounds" and "dump" before
+ * feeding any text. */
 datesat_status datesat_set_option(datesat *context, const char *name, const char *value);
 
 /* Adds whole commands, or declarations and constraints, to the problem. The first error ends the
  * text; the command that failed has no effect. */
 datesat_status datesat_feed(datesat *context, const char *text);
 
-/* DATESAT_SAT, DATESAT_UNSAT, DATESAT_UNKNOWN or DATESAT_ERROR. */
+/* DATESAT_SAT, DATESAT_UNSAT, DATESAT_UNKNOWN or DATESAT_ERROR. An unsat that may prove nothing
+ * leaves a warning in datesat_diagnostics. */
 datesat_status datesat_check(datesat *context);
 
 /* After sat, the value of a constant by its name, or of an SMT-LIB term. A value of another sort,

@@ -124,6 +124,13 @@ class Python(Case):
         near = self.module.solve([], ["x: date"], near=datetime.date(1950, 6, 1), solver="cvc5")
         self.assertIn(near.model["x"].year, (1949, 1950, 1951))
 
+    def test_the_rule_for_undefined_terms(self):
+        bug = ["Date(x.year + 1, x.month, x.day) != x + Period(1, 0, 0)", "x.year == 2024"]
+        with self.assertWarnsRegex(UserWarning, "Date.2025, 2, 29."):
+            self.assertIn("--undefined=arbitrary", self.module.solve(bug, ["x: date"]).warnings[0])
+        self.assertEqual(self.module.solve(bug, ["x: date"], undefined="arbitrary", search="exact").model,
+                         {"x": datetime.date(2024, 2, 29)})
+
     def test_errors_are_exceptions(self):
         with self.assertRaisesRegex(self.module.DateSatError, "constraint 2, column 1: 'y' is not declared"):
             self.module.solve(["True", "y > 1"])

@@ -70,7 +70,7 @@ class Errors(Case):
         self.assertEqual([line[:6] for line in lines], ["(error"] * 4 + ["sat"])
 
     def test_a_later_error_is_not_blamed_on_an_earlier_name(self):
-        lines = self.lines("(define-fun-rec f ((n Int)) Int (g n))\n(assert (= (str.len 1) 2))", "-k",
+        lines = self.lines("(define-fun-rec f ((n Int)) Int (g (f n)))\n(assert (= (str.len 1) 2))", "-k",
                            status=1)
         self.assertIn(":1:34: unknown function 'g'", lines[0])
         self.assertRegex(lines[1], ":2:1: .*str.len")

@@ -76,7 +76,9 @@ class Infix(Case):
         late = problem(["n > 0", "x.year > 2200", "x.day < 5"])
         self.assertEqual(self.solve(late, arguments=["--explain", "-e", "epoch"]), [
             {"status": "unsat", "bounds": "1900-03-01..2100-02-28", "conflict": ["x.year > 2200"],
-             "bounds_in_conflict": True}])
+             "bounds_in_conflict": True,
+             "warnings": ["<stdin>: problem 1: unsat holds only within the default bounds "
+                          "1900-03-01..2100-02-28; --bounds=none finds a model"]}])
         result, = self.solve(late, arguments=["-b", "none", "--near=2500-06-01"])
         self.assertIn(result["model"]["x"][:4], ("2499", "2500", "2501"))
         self.assertEqual(self.piped("z3", json.dumps([late, problem([])])), ["unsat", "sat"])

@@ -1,5 +1,6 @@
 """make bench [BENCH='OPTION... SECTION...']: prints the tables of docs/performance.md."""
 import argparse
+import itertools
 import shutil
 import statistics
 import sys
@@ -132,8 +133,19 @@ class Bench:
                       against(long.megabytes / short.megabytes, 1.2)]]
         return rows
 
+    def overrun(self) -> list[list[str]]:
+        """On problems that the solver does not finish, and where Z3 is slow to heed an interrupt."""
+        scripts = [generate.ENDLESS, generate.chain(2000), generate.alternation(200000)]
+        routes = [["--search=exact"], ["-e", "epoch"], ["-s", "z3"], []]
+        overruns = []
+        for text, route in itertools.product(scripts, routes):
+            reading = timed([PROGRAM, written("late.smt2", text.replace("(check-sat)", ""))], 60)
+            run = timed([PROGRAM, "-t", "3", *route, written("late.smt2", text)], 60)
+            overruns.append(run.seconds - reading.seconds - 3)
+        return [["Longest overrun of `--timeout=3`, s", against(max(overruns), 1)]]
+
     def scale(self) -> None:
-        rows = self.lowering() + self.incremental()
+        rows = self.lowering() + self.incremental() + self.overrun()
         files = self.published.json_files()
         if files:
             rows.append(["DateSATBench as JSON in one process, s",

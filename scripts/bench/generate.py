@@ -85,3 +85,21 @@ def wide(assertions: int) -> str:
 
 if __name__ == "__main__":
     sys.stdout.write(Problem(*map(int, sys.argv[1:4])).text())
+
+
+ENDLESS = ("(define-fun-rec f ((n Int)) Date (ite (= n 0) (date.mk 2000 1 1) (f (- n 1))))"
+           "(assert (< (date.year (f (- 1))) 1800))(check-sat)\n")
+
+
+def chain(events: int) -> str:
+    """Each event comes more than a period after the last."""
+    rng = random.Random(events)
+    return "".join(f"(declare-const d{i} Date)\n" for i in range(events + 1)) + "".join(
+        f"(assert (< (+ d{i} (period.mk 0 {rng.randint(0, 14)} {rng.randint(0, 60)})) d{i + 1}))\n"
+        for i in range(events)) + "(check-sat)\n"
+
+
+def alternation(depth: int) -> str:
+    levels = "".join(f"(or (= n {i}) (and b " for i in range(depth))
+    return ("(declare-const x Date)(declare-const n Int)(declare-const b Bool)(assert (< n 0))"
+            f"(assert {levels}(= (date.day x) 3){'))' * depth})(check-sat)\n")

@@ -17,8 +17,13 @@ static const Option OPTIONS[] = {
      "march (default), naive, epoch, hybrid, alpha-beta or\nalpha-beta-table"},
     {"bounds", 'b', "B",
      "none, paper (1900-03-01..2100-02-28) or FIRST..LAST;\ndefault: none for SMT-LIB, else paper"},
+    {"undefined", 0, "RULE",
+     "what a date that does not exist means: excluded (default)\nmakes its assertion false; "
+     "arbitrary, for proofs, makes it\nsome unknown date"},
     {"dump", 'd', NULL, "print plain SMT-LIB and solve nothing"},
     {"solver", 's', "S", "solve with cvc5, yices, z3 or a command line;\ndefault: Z3 in process"},
+    {"search", 0, "S",
+     "auto (default), or exact for only the lowering and the\nsolver, as a second opinion"},
     {"timeout", 't', "SECONDS", "answer unknown when a check takes longer"},
     {"time-limit", 0, "SECONDS", "the same, for all the checks of a file together"},
     {"lang", 0, "L", "smt2, datesat or json; default: by extension, else by\nthe first characters"},

@@ -39,7 +39,8 @@ static const char DESCRIPTION[] =
     "on.\n\n"
     "The result has `status` (sat, unsat, unknown or error); after sat a `model`, with free dates "
     "near "
-    "today; after unsat the `conflict`, a list of the constraints that cannot hold together.";
+    "today; after unsat the `conflict`, a list of the constraints that cannot hold together, and "
+    "`warnings` if that rests on a date that does not exist or on the default bounds.";
 
 typedef struct {
   const char *name, *type, *description;
@@ -53,6 +54,10 @@ static const Parameter PARAMETERS[] = {
     {"language", "string", "Of `problem`: smt2, datesat or json. Found by itself if left out.",
      "lang"},
     {"bounds", "string", "none, paper, or FIRST..LAST such as 2000-01-01..2030-12-31.", "bounds"},
+    {"undefined", "string",
+     "excluded (default): a constraint is false where one of its dates does not exist. arbitrary: "
+     "such a date is some unknown date; use it to prove a claim.",
+     "undefined"},
     {"near", "string", "Prefer models close to this date, YYYY-MM-DD. Default: today.", "near"},
     {"encoding", "string", "Changes speed only. Default: march.", "encoding"},
     {"timeout", "number", "Seconds for the whole call, at most 600. Default: 10.", "time-limit"},

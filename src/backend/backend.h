@@ -42,7 +42,8 @@ void backend_send(Backend *b, Plain command);
 /* Lists of terms are tuples. The assumptions are Bool constants or their negations. */
 Answer backend_check(Backend *b, Term assumptions, Budget budget);
 
-/* After sat: numerals and truth values for Int and Bool terms. */
+/* After sat: numerals and truth values for Int and Bool terms, or Terms.unknown for one that
+ * the solver leaves unevaluated. */
 Term backend_values(Backend *b, Term terms);
 
 /* After unsat: which assumptions it needed. */

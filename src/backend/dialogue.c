@@ -8,6 +8,8 @@
 
 static const double EFFORT_PER_SECOND = 2e6;
 static const double START_UP_SECONDS = 0.5;
+static const double READING_SECONDS =
+    0.25; /* past the limit, for an answer that came just in time */
 
 typedef struct {
   Backend base;
@@ -20,6 +22,7 @@ typedef struct {
   const char *logic; /* that the running solver was given; NULL when none runs */
   bool in_preamble;
   bool doubtful; /* it has refused a question, and some solvers exit then */
+  bool is_slow;  /* it ran out of time confirming, and is not asked to again before a check */
   const Sexp *reply;
 } Dialogue;
 
@@ -124,6 +127,8 @@ static bool catch_up(Dialogue *d, double deadline) {
                       : d->transport->is_child ? smallest_logic(d->base.needs)
                                                : "";
   d->transport->deadline = deadline;
+  /* Z3 4.8 can crash in a check that follows a pop, once it has unfolded a recursive function. */
+  d->doubtful |= d->base.pops_owed && (d->base.needs & HAS_RECURSION);
   if (d->logic && (d->doubtful || strcmp(d->logic, logic) != 0))
     backend_stop(&d->base);
   if (!d->logic)
@@ -134,8 +139,10 @@ static bool catch_up(Dialogue *d, double deadline) {
 }
 
 void dialogue_confirm(Backend *b) {
-  if (catch_up((Dialogue *)b, 0))
-    synchronise((Dialogue *)b);
+  Dialogue *d = (Dialogue *)b;
+  if (!d->is_slow && catch_up(d, b->alarm->limit))
+    synchronise(d);
+  d->is_slow = !d->logic;
 }
 
 static const Sexp *send_command(Dialogue *d, Term command) {
@@ -145,10 +152,12 @@ static const Sexp *send_command(Dialogue *d, Term command) {
 
 const Sexp *dialogue_ask(Backend *b, Term command) {
   Dialogue *d = (Dialogue *)b;
-  d->transport->deadline = 0;
-  const Sexp *reply = d->logic ? send_command(d, command) : NULL;
-  if (!reply)
+  if (!d->logic)
     fail_as(b->terms->env, FAILURE_QUERY, "the solver was stopped, and its model is gone");
+  d->transport->deadline = b->alarm->limit > 0 ? b->alarm->limit + READING_SECONDS : 0;
+  const Sexp *reply = send_command(d, command);
+  if (!reply)
+    fail_as(b->terms->env, FAILURE_LATE, "the solver did not reply in time");
   if (is_refusal(reply))
     fail_on_refusal(d, FAILURE_QUERY, reply);
   return reply;
@@ -168,6 +177,7 @@ static void ask_for_reason(Dialogue *d) {
 static Answer check(Backend *b, Term assumptions, Budget budget) {
   Dialogue *d = (Dialogue *)b;
   Terms *t = b->terms;
+  d->is_slow = false;
   const double tired = seconds_now() + START_UP_SECONDS + budget.effort / EFFORT_PER_SECOND;
   if (!catch_up(d, budget.effort && (!budget.deadline || tired < budget.deadline)
                        ? tired
@@ -192,7 +202,7 @@ static Answer check(Backend *b, Term assumptions, Budget budget) {
   return ANSWER_UNKNOWN;
 }
 
-const Sexp *dialogue_values(Backend *b, Term terms) {
+static const Sexp *dialogue_values(Backend *b, Term terms) {
   const Sexp *reply = dialogue_ask(b, plain_command(b->terms, "get-value", ARGS(terms)));
   bool fits = is_list(reply) && reply->count == terms->count;
   for (const Sexp *pair = sexp_at(reply, 0); pair; pair = pair->next)
@@ -200,6 +210,10 @@ const Sexp *dialogue_values(Backend *b, Term terms) {
   if (!fits)
     fail_on_reply((Dialogue *)b, sexp_text(b->terms->env, reply));
   return reply;
+}
+
+const Sexp *dialogue_value(Backend *b, Term term) {
+  return sexp_at(dialogue_values(b, term_tuple(b->terms, ARGS(term)))->first, 1);
 }
 
 Term read_plain_value(Terms *t, const Sexp *value) {
@@ -221,7 +235,9 @@ static Term values(Backend *b, Term terms) {
   const size_t base = t->operands.count;
   for (size_t i = 0; i < terms->count; i++, pair = pair->next) {
     Term value = read_plain_value(t, pair->first->next);
-    if (!value || value->sort != terms->args[i]->sort)
+    if (!value && (b->needs & NOT_PURE))
+      value = t->unknown;
+    else if (!value || value->sort != terms->args[i]->sort)
       fail_on_reply((Dialogue *)b, sexp_text(t->env, pair));
     push_operand(t, value);
   }
@@ -260,11 +276,14 @@ static void core(Backend *b, Term assumptions, bool *used) {
 
 Naming *dialogue_naming(Backend *b) { return &((Dialogue *)b)->printer.naming; }
 
+static const BackendOps OPS = {take, check, values, core, stop};
+
+bool is_dialogue(const Backend *b) { return b->ops == &OPS; }
+
 Backend *dialogue_open(Terms *terms, Transport *transport, Preamble preamble) {
-  static const BackendOps ops = {take, check, values, core, stop};
   Pool *pool = transport->outgoing.pool;
   Dialogue *d = pool_alloc(pool, sizeof *d);
-  d->base = (Backend){.ops = &ops, .terms = terms, .pool = pool, .alarm = transport->alarm};
+  d->base = (Backend){.ops = &OPS, .terms = terms, .pool = pool, .alarm = transport->alarm};
   d->transport = transport;
   d->preamble = preamble;
   pool_init(&d->run, terms->env);

@@ -9,10 +9,10 @@
 typedef struct {
   const char *options; /* set-option commands, which the solver may call unsupported */
   const char *logic;   /* NULL for the smallest that will do */
-
 } Preamble;
 
 Backend *dialogue_open(Terms *terms, Transport *transport, Preamble preamble);
+bool is_dialogue(const Backend *b);
 
 /* Fails with FAILURE_REJECTED if the solver refuses anything that it has been sent. */
 void dialogue_confirm(Backend *b);
@@ -20,8 +20,8 @@ void dialogue_confirm(Backend *b);
 /* The reply to a question, in scratch memory. */
 const Sexp *dialogue_ask(Backend *b, Term command);
 
-/* The reply to get-value: a list with a pair for each term. */
-const Sexp *dialogue_values(Backend *b, Term terms);
+/* What get-value gives for the term. */
+const Sexp *dialogue_value(Backend *b, Term term);
 
 /* The numeral or truth value that a solver wrote, or NULL. */
 Term read_plain_value(Terms *t, const Sexp *value);

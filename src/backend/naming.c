@@ -9,7 +9,7 @@
 
 /* Words that Z3, cvc5 or Yices reserves under some logic, between bars or not. */
 static const char RESERVED[] =
-    "! _ as let exists forall match par lambda witness is update BINARY DECIMAL HEXADECIMAL "
+    "! _ as let exists forall match par lambda witness choice is update BINARY DECIMAL HEXADECIMAL "
     "NUMERAL "
     "STRING assert echo exit pop push reset include simplify "
     "true false not and or xor => implies iff = distinct ite if equals equiv "

@@ -15,7 +15,7 @@ typedef struct {
   VEC(size_t) levels; /* of its held terms */
   unsigned starts;
   bool is_shaped;
-  double deadline; /* while the alarm is armed; else -1 */
+  unsigned losses; /* of the host, when the solver was made */
 } Solver;
 
 Z3_context z3_new_context(Env *env) {
@@ -29,23 +29,16 @@ Z3_context z3_new_context(Env *env) {
   return context;
 }
 
-void z3_interrupt(void *context) { Z3_interrupt(context); }
-
 void z3_host_close(Z3Host *host) {
   if (host->context)
     Z3_del_context(host->context);
   host->context = NULL;
 }
 
-/* Z3 then refuses all work, and the solver is about to be thrown away. */
-static bool is_due(const Solver *s) {
-  return s->deadline >= 0 && alarm_due(s->base.alarm, s->deadline);
-}
-
 static void require_success(const Solver *s) {
   Z3_context c = s->host->context;
   const Z3_error_code code = Z3_get_error_code(c);
-  if (code == Z3_OK || is_due(s))
+  if (code == Z3_OK)
     return;
   const char *message = Z3_get_error_msg(c, code);
   if (code == Z3_MEMOUT_FAIL || strstr(message, "out of memory"))
@@ -53,27 +46,27 @@ static void require_success(const Solver *s) {
   fail_as(s->base.terms->env, FAILURE_SOLVER, "Z3 failed: %.300s", message);
 }
 
+/* Whether the solver went with a context that was left behind. */
+static bool is_lost(const Solver *s) { return s->solver && s->losses != s->host->losses; }
+
 static void release_model(Solver *s) {
-  if (s->model)
+  if (s->model && !is_lost(s))
     Z3_model_dec_ref(s->host->context, s->model);
   s->model = NULL;
 }
 
 static void take(Backend *b, Plain command) {
   Solver *s = (Solver *)b;
-  Z3_context c = s->host->context;
-  if (is_due(s))
-    return;
+  Translation *x = &s->translation;
   if (command.kind == PLAIN_PUSH && s->is_shaped) {
-    PUSH(b->pool, &s->levels, s->translation.held.count);
-    Z3_solver_push(c, s->solver);
+    PUSH(b->pool, &s->levels, x->held.count);
+    add_step(x, PLAIN_PUSH, NULL);
   } else if (command.kind == PLAIN_POP) {
-    release_asts(&s->translation, POP(&s->levels));
-    Z3_solver_pop(c, s->solver, 1);
+    release_asts(x, POP(&s->levels));
+    add_step(x, PLAIN_POP, NULL);
   } else if (command.kind == PLAIN_ASSERT) {
-    Z3_solver_assert(c, s->solver, translate(&s->translation, command.term));
+    add_step(x, PLAIN_ASSERT, translate(x, command.term));
   }
-  require_success(s);
 }
 
 /* The bare SMT core with the older simplex was the fastest of Z3 4.8's set-ups on these shapes.
@@ -88,6 +81,7 @@ static void start(Solver *s) {
   require_success(s);
   Z3_solver_inc_ref(c, s->solver);
   s->translation.context = c;
+  s->losses = s->host->losses;
   Z3_params params = Z3_mk_params(c);
   require_success(s);
   Z3_params_inc_ref(c, params);
@@ -102,57 +96,44 @@ static void start(Solver *s) {
 
 static void stop(Backend *b) {
   Solver *s = (Solver *)b;
+  Translation *x = &s->translation;
   release_model(s);
-  release_asts(&s->translation, 0);
+  x->context = is_lost(s) ? NULL : x->context;
+  release_asts(x, 0);
+  while (x->steps.count)
+    if (POP(&x->steps).formula && x->context)
+      Z3_dec_ref(x->context, x->steps.at[x->steps.count].formula);
   s->levels.count = 0;
-  if (s->solver)
-    Z3_solver_dec_ref(s->host->context, s->solver);
+  if (s->solver && x->context)
+    Z3_solver_dec_ref(x->context, s->solver);
   s->solver = NULL;
-}
-
-/* An interrupt that came after the check stays pending until another check ends. */
-static void clear_interrupt(Z3_context c) {
-  Z3_solver empty = Z3_mk_simple_solver(c);
-  if (!empty)
-    return;
-  Z3_solver_inc_ref(c, empty);
-  Z3_params params = Z3_mk_params(c);
-  if (params) {
-    Z3_params_inc_ref(c, params);
-    Z3_params_set_bool(c, params, Z3_mk_string_symbol(c, "ctrl_c"), false);
-    Z3_solver_set_params(c, empty, params);
-    Z3_params_dec_ref(c, params);
-  }
-  Z3_solver_check(c, empty);
-  Z3_solver_dec_ref(c, empty);
 }
 
 static Answer run_check(Solver *s, Term assumptions, Budget budget) {
   Backend *b = &s->base;
+  Translation *x = &s->translation;
   Z3_context c = s->host->context;
   char effort[16];
   (void)snprintf(effort, sizeof effort, "%u", budget.effort);
   Z3_update_param_value(c, "rlimit", effort);
-  /* Z3 simplifies each assertion as it comes, which can take as long as a check. */
-  alarm_arm(b->alarm, b->terms->env, budget.deadline, z3_interrupt, c);
-  s->deadline = budget.deadline;
-  s->translation.solver = s->solver;
+  x->may_cut = true;
   backend_flush(b);
   for (size_t i = 0; i < assumptions->count; i++)
     if (s->is_shaped)
-      translate(&s->translation, assumptions->args[i]);
+      translate(x, assumptions->args[i]);
     else
       take(b, (Plain){PLAIN_ASSERT, assumptions->args[i], NULL});
-  const Z3_ast *literals = asts_of_arguments(&s->translation, assumptions);
-  const Z3_lbool result =
-      is_due(s) ? Z3_L_UNDEF
-                : Z3_solver_check_assumptions(c, s->solver, s->is_shaped ? assumptions->count : 0,
-                                              literals);
-  const bool is_late = is_due(s);
-  s->translation.solver = NULL;
-  s->deadline = -1;
-  if (alarm_disarm(b->alarm) || is_late) {
-    clear_interrupt(c);
+  x->may_cut = false;
+  const Z3Check job = {c,
+                       s->solver,
+                       x->steps.at,
+                       x->steps.count,
+                       asts_of_arguments(x, assumptions),
+                       s->is_shaped ? assumptions->count : 0};
+  x->steps.count = 0;
+  Z3_lbool result = Z3_L_UNDEF;
+  if (!z3_run_check(b->alarm, b->terms->env, budget.deadline, job, &result)) {
+    *s->host = (Z3Host){NULL, s->host->losses + 1};
     return ANSWER_UNKNOWN;
   }
   if (result != Z3_L_UNDEF)
@@ -171,7 +152,7 @@ static Answer check(Backend *b, Term assumptions, Budget budget) {
   s->refuted = b->contradictions > 0;
   if (s->refuted || (!b->assertions && !assumptions->count))
     return s->refuted ? ANSWER_UNSAT : ANSWER_SAT;
-  if (!s->is_shaped)
+  if (!s->is_shaped || is_lost(s))
     backend_stop(b);
   if (!s->solver)
     start(s);
@@ -247,6 +228,5 @@ Backend *z3_terms_open(Terms *terms, Pool *pool, Alarm *alarm, Z3Host *host, boo
   s->translation = (Translation){.terms = terms, .pool = pool};
   s->host = host;
   s->is_shaped = is_shaped;
-  s->deadline = -1;
   return &s->base;
 }

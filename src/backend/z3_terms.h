@@ -8,6 +8,7 @@
 /* A context is slow to make, so solvers share one, made when the first needs it. */
 typedef struct {
   Z3_context context;
+  unsigned losses; /* contexts that a timeout or an interrupt took */
 } Z3Host;
 
 /* Formulas that are shaped for Z3 go to one incremental solver. Others need its preprocessing,
@@ -20,6 +21,3 @@ void z3_host_close(Z3Host *host);
 
 /* A context that reports errors only through its error code, and counts references. */
 Z3_context z3_new_context(Env *env);
-
-/* Interrupts a context; fits alarm_arm. */
-void z3_interrupt(void *context);

@@ -1,7 +1,9 @@
 /* Z3 in process, through its SMT-LIB parser: the route for every other theory. */
 #include "backend/transport.h"
 #include "backend/z3_terms.h"
+#include "base/errand.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
@@ -31,16 +33,47 @@ static void start(Transport *self) {
     enable_cores(z3->context);
 }
 
+typedef struct {
+  Z3_context context;
+  const char *reply;
+  char script[];
+} Job;
+
+static void run_job(void *argument) {
+  Job *job = argument;
+  job->reply = Z3_eval_smtlib2_string(job->context, job->script);
+}
+
+static void interrupt_job(void *job) { Z3_interrupt(((Job *)job)->context); }
+
+static void discard_job(void *job) {
+  Z3_del_context(((Job *)job)->context);
+  free(job);
+}
+
+static void deliver(Z3Text *z3) {
+  static const Errand errand = {run_job, interrupt_job, discard_job};
+  Text *outgoing = &z3->base.outgoing;
+  const char *script = text_string(outgoing);
+  Job *job = malloc(sizeof *job + outgoing->count + 1);
+  if (!job)
+    fail_out_of_memory(outgoing->pool->env);
+  job->context = z3->context;
+  memcpy(job->script, script, outgoing->count + 1);
+  outgoing->count = 0;
+  if (!run_errand(z3->base.alarm, outgoing->pool->env, z3->base.deadline, &errand, job)) {
+    z3->context = NULL;
+    return;
+  }
+  z3->reply = job->reply;
+  z3->reply_size = z3->reply ? strlen(z3->reply) : 0;
+  free(job);
+}
+
 static size_t exchange(Transport *self, char *buffer, size_t size) {
   Z3Text *z3 = (Z3Text *)self;
-  if (!z3->reply_size && self->outgoing.count) {
-    const char *script = text_string(&self->outgoing);
-    alarm_arm(self->alarm, self->outgoing.pool->env, self->deadline, z3_interrupt, z3->context);
-    z3->reply = Z3_eval_smtlib2_string(z3->context, script);
-    const bool interrupted = alarm_disarm(self->alarm);
-    z3->reply_size = z3->reply && !interrupted ? strlen(z3->reply) : 0;
-    self->outgoing.count = 0;
-  }
+  if (!z3->reply_size && self->outgoing.count && z3->context)
+    deliver(z3);
   size = size < z3->reply_size ? size : z3->reply_size;
   if (size) {
     memcpy(buffer, z3->reply, size);

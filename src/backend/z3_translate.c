@@ -12,6 +12,12 @@ Z3_ast ast_of(const Translation *x, Term term) {
   return term->id < x->asts.count ? x->asts.at[term->id].ast : NULL;
 }
 
+void add_step(Translation *x, PlainKind kind, Z3_ast formula) {
+  PUSH(x->pool, &x->steps, (Z3Step){kind, formula});
+  if (formula)
+    Z3_inc_ref(x->context, formula);
+}
+
 static Z3_ast make_leaf(Translation *x, Term term) {
   Z3_context c = x->context;
   const Terms *t = x->terms;
@@ -42,6 +48,16 @@ static Z3_ast make_between(Z3_context c, const Z3_ast *args) {
   return both;
 }
 
+/* The only functions here are those for undefined dates, from integers to an integer. */
+static Z3_ast make_call(Z3_context c, Term call, const Z3_ast *args) {
+  enum { MOST_ARGUMENTS = 4 };
+  Z3_sort sort = Z3_mk_int_sort(c);
+  const Z3_sort sorts[MOST_ARGUMENTS] = {sort, sort, sort, sort};
+  Z3_symbol name = Z3_mk_int_symbol(c, (int)decl_of(call)->serial);
+  Z3_func_decl function = Z3_mk_func_decl(c, name, call->count, sorts, sort);
+  return function ? Z3_mk_app(c, function, call->count, args) : NULL;
+}
+
 /* The constructors of term/build.h leave no other operators. */
 static Z3_ast make_application(Translation *x, Term term, const Z3_ast *args) {
   Z3_context c = x->context;
@@ -57,6 +73,7 @@ static Z3_ast make_application(Translation *x, Term term, const Z3_ast *args) {
   case OP_DIV: return Z3_mk_div(c, args[0], args[1]);
   case OP_MOD: return Z3_mk_mod(c, args[0], args[1]);
   case OP_LE: return term->count == 2 ? Z3_mk_le(c, args[0], args[1]) : make_between(c, args);
+  case OP_APPLY: return make_call(c, term, args);
   case OP_SELECT: return Z3_mk_select(c, args[0], args[1]);
   default:
     fail_as(x->terms->env, FAILURE_SOLVER, "internal error: operator %d is not plain", term->op);
@@ -91,7 +108,7 @@ static void cut(Translation *x, Term term) {
   Z3_ast equation = Z3_mk_eq(x->context, constant, deep);
   if (!equation)
     fail_out_of_memory(x->terms->env);
-  Z3_solver_assert(x->context, x->solver, equation);
+  add_step(x, PLAIN_ASSERT, equation);
   Z3_dec_ref(x->context, deep);
 }
 
@@ -113,7 +130,7 @@ static void translate_node(void *context, Term term) {
   Z3_inc_ref(x->context, ast);
   x->asts.at[term->id].ast = ast;
   x->asts.at[term->id].depth = depth_of(x, term);
-  if (x->asts.at[term->id].depth > DEEPEST_AST && x->solver)
+  if (x->asts.at[term->id].depth > DEEPEST_AST && x->may_cut)
     cut(x, term);
 }
 
@@ -125,7 +142,8 @@ Z3_ast translate(Translation *x, Term term) {
 void release_asts(Translation *x, size_t kept) {
   while (x->held.count > kept) {
     Z3_ast *ast = &x->asts.at[POP(&x->held)].ast;
-    Z3_dec_ref(x->context, *ast);
+    if (x->context)
+      Z3_dec_ref(x->context, *ast);
     *ast = NULL;
   }
 }

@@ -24,7 +24,8 @@ void alarm_destroy(Alarm *alarm) {
   pthread_mutex_destroy(&alarm->lock);
 }
 
-void alarm_begin(Alarm *alarm) {
+void alarm_begin(Alarm *alarm, double limit) {
+  alarm->limit = limit;
   alarm->interrupted = false;
   alarm->busy = true;
 }
@@ -32,6 +33,7 @@ void alarm_begin(Alarm *alarm) {
 void alarm_end(Alarm *alarm) {
   if (alarm->started)
     alarm_disarm(alarm); /* a failure may have skipped it */
+  alarm->limit = 0;
   alarm->busy = false;
   alarm->interrupted = false;
 }
@@ -48,17 +50,19 @@ bool alarm_due(Alarm *alarm, double deadline) {
   return alarm->interrupted || (deadline > 0 && seconds_now() >= deadline);
 }
 
+struct timespec wall_time_after(double seconds) {
+  struct timespec until;
+  clock_gettime(CLOCK_REALTIME, &until);
+  const long nanoseconds = until.tv_nsec + (long)(seconds * 1e9);
+  return (struct timespec){until.tv_sec + nanoseconds / 1000000000, nanoseconds % 1000000000};
+}
+
 static void sleep_until_woken(Alarm *alarm, double seconds) {
   if (seconds <= 0) {
     sem_wait(&alarm->wake);
     return;
   }
-  struct timespec until;
-  clock_gettime(CLOCK_REALTIME, &until);
-  const long nanoseconds =
-      until.tv_nsec + (long)((seconds < LONGEST_SLEEP ? seconds : LONGEST_SLEEP) * 1e9);
-  until.tv_sec += nanoseconds / 1000000000;
-  until.tv_nsec = nanoseconds % 1000000000;
+  const struct timespec until = wall_time_after(seconds < LONGEST_SLEEP ? seconds : LONGEST_SLEEP);
   sem_timedwait(&alarm->wake, &until);
 }
 
@@ -83,21 +87,25 @@ static void *watch(void *argument) {
   return NULL;
 }
 
-/* The thread blocks every signal, so that the program's handlers run where it expects them. */
-static void start_watching(Alarm *alarm, Env *env) {
+bool start_thread(pthread_t *thread, size_t stack_size, void *(*run)(void *), void *argument) {
+  pthread_attr_t attributes;
   sigset_t all;
   sigset_t previous;
+  pthread_attr_init(&attributes);
+  if (stack_size)
+    pthread_attr_setstacksize(&attributes, stack_size);
   sigfillset(&all);
   pthread_sigmask(SIG_SETMASK, &all, &previous);
-  alarm->started = pthread_create(&alarm->thread, NULL, watch, alarm) == 0;
+  const bool started = pthread_create(thread, &attributes, run, argument) == 0;
   pthread_sigmask(SIG_SETMASK, &previous, NULL);
-  if (!alarm->started)
-    fail_as(env, FAILURE_FATAL, "out of memory or threads");
+  pthread_attr_destroy(&attributes);
+  return started;
 }
 
 void alarm_arm(Alarm *alarm, Env *env, double deadline, void (*ring)(void *), void *listener) {
+  alarm->started = alarm->started || start_thread(&alarm->thread, 0, watch, alarm);
   if (!alarm->started)
-    start_watching(alarm, env);
+    fail_as(env, FAILURE_FATAL, "out of memory or threads");
   pthread_mutex_lock(&alarm->lock);
   alarm->deadline = deadline;
   alarm->ring = ring;

@@ -9,6 +9,7 @@
 
 typedef struct {
   atomic_bool busy, interrupted;
+  double limit; /* of the command in hand, for every wait in it; 0 for none */
   sem_t wake;
   pthread_mutex_t lock; /* guards the rest */
   pthread_t thread;
@@ -22,7 +23,7 @@ void alarm_init(Alarm *alarm);
 void alarm_destroy(Alarm *alarm);
 
 /* Interrupts count only between these two calls. */
-void alarm_begin(Alarm *alarm);
+void alarm_begin(Alarm *alarm, double limit);
 void alarm_end(Alarm *alarm);
 
 /* False when nothing was running. Safe in a signal handler and from any thread. */
@@ -37,3 +38,10 @@ void alarm_arm(Alarm *alarm, Env *env, double deadline, void (*ring)(void *), vo
 
 /* Whether it rang. */
 bool alarm_disarm(Alarm *alarm);
+
+/* A thread that blocks every signal, so that the program's handlers run where it expects them. The
+ * size of its stack may be 0 for the default. */
+bool start_thread(pthread_t *thread, size_t stack_size, void *(*run)(void *), void *argument);
+
+/* For the waits that take a time of day. */
+struct timespec wall_time_after(double seconds);

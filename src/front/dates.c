@@ -8,16 +8,6 @@
 
 #include <string.h>
 
-static Sort sort_of_letter(const Terms *t, char letter) {
-  switch (letter) {
-  case 'B': return t->bool_sort;
-  case 'I': return t->int_sort;
-  case 'D': return t->date_sort;
-  case 'P': return t->period_sort;
-  default: return t->string_sort;
-  }
-}
-
 static Term warn_if_outside(const Application *a, Term date) {
   Front *front = a->front;
   if (!has_lo(front->bounds) ||
@@ -27,13 +17,16 @@ static Term warn_if_outside(const Application *a, Term date) {
   value_write_plain(&message, date);
   text_add(&message, " is outside the bounds ");
   bounds_write(&message, front->terms, front->bounds);
-  text_add(&message, ", so an assertion that needs it is false");
+  text_add(&message, front->is_arbitrary ? ", so it stands for an unknown date"
+                                         : ", so an assertion that needs it is false");
   front->warn(front->listener, a->syntax->at, text_string(&message));
   return date;
 }
 
 static Term check_literal(const Application *a, Term date) {
   Env *env = a->front->env;
+  if (date->flags & HAS_PARTIAL)
+    term_set_place(a->front->terms, date, a->syntax->at);
   for (size_t i = 0; i < 3; i++)
     if (!is_signed_literal(argument_syntax(a, i)) || !is_numeral(date->args[i]))
       return date;

@@ -1,6 +1,6 @@
-/* Declarations and definitions, but for datatypes. */
+/* Declarations and definitions, but for datatypes and recursive functions. */
+#include "front/definition.h"
 #include "front/macro.h"
-#include "front/scope.h"
 
 #include <strings.h>
 
@@ -8,10 +8,7 @@ static Decl *new_named(Front *front, DeclKind kind, const Sexp *name, size_t ari
   return decl_new(front->terms, kind, term_text(front->terms, name->text), arity);
 }
 
-static const Decl *add_function(Front *front, Decl *function, const Sexp *name) {
-  function->flags |= function->result->flags;
-  for (size_t i = 0; i < function->arity; i++)
-    function->flags |= function->parameters[i]->flags;
+const Decl *add_function(Front *front, Decl *function, const Sexp *name) {
   decl_complete(front->terms, function);
   scope_add(front, function, NAME_FUNCTION, name->at);
   return function;
@@ -65,8 +62,7 @@ const Decl *define_sort(Front *front, const Sexp *command) {
   return alias;
 }
 
-/* Reads `name ((x S) ...) sort`, and leaves the parameters bound. */
-static Decl *read_heading(Front *front, DeclKind kind, const Sexp *name, Term binder) {
+Decl *read_heading(Front *front, DeclKind kind, const Sexp *name, Term binder) {
   Decl *function = new_named(front, kind, name, name->next->count);
   function->variables = bind_variables(front, name->next, binder);
   for (size_t i = 0; i < function->arity; i++)
@@ -75,8 +71,7 @@ static Decl *read_heading(Front *front, DeclKind kind, const Sexp *name, Term bi
   return function;
 }
 
-/* Returns HAS_DATES when the body has dates, even behind a call. */
-static Flags read_body(Front *front, Decl *function, const Sexp *body) {
+Flags read_body(Front *front, Decl *function, const Sexp *body) {
   const bool saw_dates = front->saw_dates;
   front->saw_dates = false;
   function->body = elaborate_as(front, body, function->result, "the body of this definition");
@@ -84,6 +79,13 @@ static Flags read_body(Front *front, Decl *function, const Sexp *body) {
   const Flags flags = front->saw_dates ? HAS_DATES : 0;
   front->saw_dates |= saw_dates;
   return flags;
+}
+
+const Decl *add_macro(Front *front, Decl *macro, const Sexp *name, const Sexp *body) {
+  macro->flags = read_body(front, macro, body);
+  macro_compile(front->terms, macro);
+  scope_add(front, macro, NAME_FUNCTION, name->at);
+  return macro;
 }
 
 const Decl *define_macro(Front *front, const Sexp *command) {
@@ -95,44 +97,5 @@ const Decl *define_macro(Front *front, const Sexp *command) {
   } else {
     macro = read_heading(front, DECL_MACRO, name, term_binder(front->terms, MACRO_BINDER));
   }
-  macro->flags = read_body(front, macro, sexp_at(command, command->count - 1));
-  macro_compile(front->terms, macro);
-  scope_add(front, macro, NAME_FUNCTION, name->at);
-  return macro;
-}
-
-static void bind_parameters(Front *front, const Decl *function, const Sexp *name) {
-  const Term *variable = function->variables->args;
-  for (const Sexp *parameter = name->next->first; parameter; parameter = parameter->next)
-    scope_bind(front, parameter->first, NAME_FUNCTION, *variable++, 0);
-}
-
-const Decl *define_recursive(Front *front, const Sexp *command) {
-  const bool several = sexp_starts(command, "define-funs-rec");
-  const Sexp *headings = sexp_at(command, 1);
-  const size_t count = several ? headings->count : 1;
-  if (several && headings->next->count != count)
-    fail(front->env, headings->next->at, "%zu functions need %zu bodies, not %u", count, count,
-         headings->next->count);
-  Decl **group = pool_alloc(&front->env->scratch, count * sizeof(Decl *));
-  const Sexp **names = pool_alloc(&front->env->scratch, count * sizeof(Sexp *));
-  const Sexp *heading = several ? headings->first : NULL;
-  for (size_t i = 0; i < count; i++, heading = heading ? heading->next : NULL) {
-    names[i] = heading ? heading->first : headings;
-    group[i] = read_heading(front, DECL_RECURSIVE, names[i], term_fresh_binder(front->terms));
-    group[i]->group = group[0];
-    if (i)
-      group[i - 1]->next = group[i];
-    map_truncate(&front->locals, 0);
-    add_function(front, group[i], names[i]);
-  }
-  Flags dated = 0;
-  const Sexp *body = several ? headings->next->first : sexp_at(command, 4);
-  for (size_t i = 0; i < count; i++, body = body->next) {
-    bind_parameters(front, group[i], names[i]);
-    dated |= read_body(front, group[i], body) | (group[i]->flags & HAS_DATES);
-  }
-  for (size_t i = 0; i < count; i++)
-    group[i]->flags |= dated;
-  return group[0];
+  return add_macro(front, macro, name, sexp_at(command, command->count - 1));
 }

@@ -10,12 +10,13 @@ enum { NAME_FUNCTION, NAME_SORT };
 typedef struct {
   Env *env;
   Terms *terms;
-  Map builtins; /* name to its row in the table of symbols */
-  Map names;    /* name to Decl; truncating it undoes declarations */
-  Map locals;   /* name to Term or Sort, inside one command */
-  Range bounds; /* in day numbers, for the warning on literals outside them */
-  bool infix;   /* the trees come from the DateSAT language */
-  bool strict;  /* no solver will judge unknown names */
+  Map builtins;      /* name to its row in the table of symbols */
+  Map names;         /* name to Decl; truncating it undoes declarations */
+  Map locals;        /* name to Term or Sort, inside one command */
+  Range bounds;      /* in day numbers, for the warning on literals outside them */
+  bool is_arbitrary; /* an undefined term is some date; for the same warning */
+  bool infix;        /* the trees come from the DateSAT language */
+  bool strict;       /* no solver will judge unknown names */
   bool saw_dates;
   Term doubted; /* the latest name that was left to the solver but looks like a slip */
   Failure doubt;
@@ -36,7 +37,8 @@ const Decl *declare_const(Front *front, const Sexp *command);
 const Decl *declare_fun(Front *front, const Sexp *command);
 const Decl *declare_sort(Front *front, const Sexp *command);
 const Decl *declare_datatypes(Front *front, const Sexp *command); /* the first of the group */
-const Decl *define_recursive(Front *front, const Sexp *command);  /* likewise */
+const Decl *define_recursive(Front *front,
+                             const Sexp *command); /* likewise; NULL if none recurses */
 const Decl *define_macro(Front *front, const Sexp *command);
 const Decl *define_sort(Front *front, const Sexp *command);
 

@@ -111,7 +111,7 @@ static _Noreturn void fail_on_limit(Terms *t) {
 /* Pushes the call's expansion if it is known, else the frame that will make it. */
 static void start_call(Machine *m, Term call) {
   Pool *pool = &m->terms->env->scratch;
-  Term known = map_get(&m->terms->expansions, call, 0);
+  Term known = map_get(&m->terms->notes, call, NOTE_EXPANSION);
   if (known) {
     PUSH(pool, &m->slots, known);
     return;
@@ -156,7 +156,7 @@ static Term expand(Terms *t, Term call) {
       continue;
     }
     Term result = m.slots.at[frame->base + template->result];
-    map_put(&t->expansions, frame->call, 0, result);
+    map_put(&t->notes, frame->call, NOTE_EXPANSION, result);
     m.slots.count = frame->base;
     m.frames.count--;
     PUSH(&t->env->scratch, &m.slots, result);

@@ -4,6 +4,7 @@
 #pragma GCC visibility pop
 
 #include "script/attempt.h"
+#include "script/check.h"
 #include "script/run.h"
 #include "solve/values.h"
 #include "syntax/reader.h"
@@ -134,8 +135,7 @@ static void check_step(void *argument) {
   Script *s = &((const Call *)argument)->context->script;
   if (is_dumping(s))
     fail(&s->env, NOWHERE, "a context with the option 'dump' solves nothing");
-  s->tally.checks++;
-  solver_check(&s->solver, &(Causes){0}, solver_start(&s->solver));
+  check_stack(s, &(Causes){0}, solver_start(&s->solver));
 }
 
 datesat_status datesat_check(datesat *context) {
@@ -194,7 +194,8 @@ static void value_step(void *argument) {
   Call *call = argument;
   Script *s = &call->context->script;
   require_model(&s->solver);
-  const Value value = model_value(s->solver.search, term_named(s, call->text));
+  const Value value =
+      model_value(s->solver.search, term_named(s, call->text), solver_start(&s->solver).deadline);
   if (!value.term && !value.text)
     fail(&s->env, NOWHERE, "'%.80s' is undefined in the model", call->text);
   if (!call->sort) {

@@ -122,6 +122,21 @@ static void require_exactness(const Lowering *l, Term term) {
   }
 }
 
+/* (Opt Date) and (Opt Int) become one sort, and their selectors one function. What a selector gives
+ * on another constructor's value is unrelated between them, so each with dates gets its own. */
+static Term kept_apart(Terms *t, Term selection, Term stored) {
+  Sort sort = selection->args[0]->sort;
+  bool has_dated_parameter = false;
+  for (size_t i = 0; i < sort->count; i++)
+    has_dated_parameter |= (sort->args[i]->flags & HAS_DATES) != 0;
+  if (!has_dated_parameter || !decl_of(sort)->constructors->next)
+    return stored;
+  Term other =
+      term_apply(t, OP_APPLY, stored->sort, unspecified_function(t, selection), stored->args, 1);
+  return t_ite(t, datatype_test(t, decl_of(selection)->constructor, stored->args[0]), stored,
+               other);
+}
+
 Term reduce_at_boundary(Lowering *l, Term term, const Term *args) {
   Terms *t = l->terms;
   const bool is_variable = term->op == OP_VARIABLE;
@@ -138,5 +153,5 @@ Term reduce_at_boundary(Lowering *l, Term term, const Term *args) {
   }
   Term stored =
       term_apply(t, term->op, plain_sort(t, term->sort), term->data, plain->args, plain->count);
-  return read_value(l, term, stored);
+  return read_value(l, term, is_use_of(term, DECL_SELECTOR) ? kept_apart(t, term, stored) : stored);
 }

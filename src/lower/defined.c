@@ -1,5 +1,6 @@
 #include "lower/defined.h"
 
+#include "term/substitute.h"
 #include "term/theory.h"
 #include "term/value.h"
 
@@ -46,41 +47,46 @@ static Term is_defined(Terms *t, Term date) {
 
 /* One side of a quantifier: the conditions that mention its variables, or the others. */
 typedef struct {
-  Terms *terms;
+  Lowering *lowering;
   uint32_t serial;
   bool inside;
+  size_t unfoldings; /* of companions, around the condition in hand */
 } Split;
 
-/* A companion's call stands for all the conditions of an unfolding, and cannot be divided. They all
- * belong to the quantifier when the body is one ite whose guard mentions its variables. */
-static void require_one_owner(Terms *t, Term call, uint32_t serial) {
+enum { MOST_UNFOLDINGS = 3 };
+
+static Term part_of(Split split, Term condition);
+
+/* A companion's call stands for all the conditions of an unfolding, and cannot be divided. So it is
+ * unfolded until every such call is under a guard that belongs to the quantifier. */
+static Term part_of_call(Split split, Term call) {
+  Terms *t = split.lowering->terms;
   const Decl *function = decl_of(call)->subject;
-  Term body = function->body;
-  if (body->op == OP_ITE && !(body->args[0]->flags & (HAS_CALENDAR | HAS_RECURSION)) &&
-      term_mentions(substitute_parameters(t, function, body->args[0], call->args), serial))
-    return;
-  fail(t->env, NOWHERE,
-       "under a quantifier, a call of '%.80s' whose dates may be undefined is unsupported, unless "
-       "its body is an ite that tests the quantified variable",
-       text_of(function->name));
+  if (split.unfoldings++ == MOST_UNFOLDINGS)
+    fail(
+        t->env, NOWHERE,
+        "under a quantifier, a call of '%.80s' whose dates may be undefined is unsupported, unless "
+        "it recurses under an ite that tests the quantified variable",
+        text_of(function->name));
+  const Defined companion = defined_companion(split.lowering, function);
+  return part_of(split, substitute(t, companion.condition, companion.term, call->args));
 }
 
 static Term evident_part(void *context, Term condition) {
   const Split *split = context;
-
   const bool is_inside = term_mentions(condition, split->serial);
   if (is_inside && condition->op == OP_APPLY)
-    require_one_owner(split->terms, condition, split->serial);
+    return part_of_call(*split, condition);
   const bool divides =
       condition->op == OP_DEFINED_ALL ||
       (condition->op == OP_DEFINED_WHEN && !term_mentions(condition->args[0], split->serial));
   if (is_inside && divides)
     return NULL;
-  return is_inside == split->inside ? condition : split->terms->truth;
+  return is_inside == split->inside ? condition : split->lowering->terms->truth;
 }
 
 static Term divided_part(void *context, Term condition, const Term *parts) {
-  Terms *t = ((const Split *)context)->terms;
+  Terms *t = ((const Split *)context)->lowering->terms;
   if (condition->op == OP_DEFINED_WHEN)
     return when(t, condition->args[0], parts[1]);
   const size_t base = t->operands.count;
@@ -89,9 +95,9 @@ static Term divided_part(void *context, Term condition, const Term *parts) {
   return all_since(t, base);
 }
 
-static Term part_of(Terms *t, Term condition, uint32_t serial, bool inside) {
+static Term part_of(Split split, Term condition) {
+  Terms *t = split.lowering->terms;
   Map memo = {.pool = &t->env->scratch};
-  Split split = {.terms = t, .serial = serial, .inside = inside};
   Term part = rewrite(&(Rewrite){t, &memo, 0, &split, evident_part, divided_part}, condition);
   map_release(&memo);
   return part;
@@ -106,7 +112,7 @@ static Term limit_binding(Lowering *l, Term binding, Defined body) {
   Terms *t = l->terms;
   Term variables = binding->args[0];
   const size_t base = t->operands.count;
-  push_operand(t, part_of(t, body.condition, bound_serial(binding), true));
+  push_operand(t, part_of((Split){l, bound_serial(binding), true, 0}, body.condition));
   for (size_t i = 0; i < variables->count && has_lo(l->bounds) && binding->op != OP_LAMBDA; i++)
     if (variables->args[i]->sort == t->date_sort)
       push_operand(t, is_defined(t, variables->args[i]));
@@ -123,57 +129,18 @@ static Term limit_binding(Lowering *l, Term binding, Defined body) {
       push_operand(t, binding->args[i]);
   Term parts = term_tuple_since(t, base);
   Term limited = term_apply(t, binding->op, binding->sort, NULL, parts->args, parts->count);
-  return pack(t, limited, part_of(t, body.condition, bound_serial(binding), false));
+  return pack(t, limited, part_of((Split){l, bound_serial(binding), false, 0}, body.condition));
 }
 
 static bool may_be_undefined(const Lowering *l, Term term) {
   if (term->sort != l->terms->date_sort || !is_theory_op(term->op))
     return false;
-  const Term *parts = term->args;
-  if (has_lo(l->bounds) || term->op != OP_DATE_MK)
-    return has_lo(l->bounds);
-  return !is_numeral(parts[0]) || !is_numeral(parts[1]) || !is_numeral(parts[2]) ||
-         !is_calendar_date(parts[0], parts[1], parts[2]);
-}
-
-typedef struct {
-  const Lowering *lowering;
-  Map seen;
-  VEC(const Decl *) groups;
-  bool found;
-} Survey;
-
-static bool look_for_partial_term(void *context, Term term) {
-  Survey *survey = context;
-  if (survey->found || map_get(&survey->seen, term, 0))
-    return false;
-  map_put(&survey->seen, term, 0, term);
-  survey->found = may_be_undefined(survey->lowering, term);
-  const Decl *group = is_recursive_call(term) ? decl_of(term)->group : NULL;
-  if (group && !map_get(&survey->seen, group, 0)) {
-    map_put(&survey->seen, group, 0, group);
-    PUSH(survey->seen.pool, &survey->groups, group);
-  }
-  return true;
-}
-
-/* Whether the call may be undefined even on arguments that are defined. */
-static bool is_partial(Lowering *l, const Decl *function) {
-  Term known = map_get(&l->memo, function->group, MEMO_PARTIAL);
-  if (known)
-    return known == l->terms->truth;
-  Survey survey = {l, .seen.pool = &l->terms->env->scratch};
-  PUSH(survey.seen.pool, &survey.groups, function->group);
-  for (size_t i = 0; i < survey.groups.count; i++)
-    for (const Decl *f = survey.groups.at[i]; f && (f->flags & HAS_DATES); f = f->next)
-      walk(l->terms, f->body, look_for_partial_term, NULL, &survey);
-  map_release(&survey.seen);
-  map_put(&l->memo, function->group, MEMO_PARTIAL, term_bool(l->terms, survey.found));
-  return survey.found;
+  return has_lo(l->bounds) || (term->op == OP_DATE_MK && !is_date_literal(term));
 }
 
 /* An argument that the unfolding never uses may be undefined, so the companion decides. */
-static Term call_condition(Lowering *l, Term call, const Term *results) {
+static Term call_condition(const Pass *pass, Term call, const Term *results) {
+  const Lowering *l = pass->lowering;
   Terms *t = l->terms;
   const size_t base = t->operands.count;
   bool all_defined = true;
@@ -184,15 +151,19 @@ static Term call_condition(Lowering *l, Term call, const Term *results) {
     all_defined &= LAST(&t->operands) == t->truth;
   }
   t->operands.count = base;
-  if (all_defined && !is_partial(l, decl_of(call)))
+  if (all_defined && !can_be_undefined(decl_of(call)->flags, l->undefined, l->bounds))
     return t->truth;
+  /* The argument's conditions would belong to the quantifier, and so change the call's value. */
+  if (!all_defined && !pass->companion_of && decl_of(call)->guards_by_quantifier)
+    fail(t->env, NOWHERE,
+         "an argument of '%.80s' that may be undefined is unsupported, since a quantified "
+         "variable in its body decides where the argument is used",
+         text_of(decl_of(call)->name));
   return decl_apply(t, decl_of(call)->definedness, t->operands.at + base, 2 * (size_t)call->count);
 }
 
-static Term condition_of(Lowering *l, Term term, const Term *results) {
-  Terms *t = l->terms;
-  if (is_recursive_call(term))
-    return call_condition(l, term, results);
+/* The conditions of the arguments, and then the term's own. */
+static Term condition_of(Terms *t, Term term, const Term *results, Term own) {
   const size_t base = t->operands.count;
   for (size_t i = 0; i < term->count; i++) {
     Term condition = unpack(t, results[i]).condition;
@@ -200,8 +171,7 @@ static Term condition_of(Lowering *l, Term term, const Term *results) {
       condition = when(t, i == 1 ? term->args[0] : t_not(t, term->args[0]), condition);
     push_operand(t, condition);
   }
-  if (may_be_undefined(l, term))
-    push_operand(t, is_defined(t, term));
+  push_operand(t, own);
   return all_since(t, base);
 }
 
@@ -231,6 +201,30 @@ static Term always_defined(void *context, Term term) {
              : term;
 }
 
+/* The term where it is a date, and otherwise what its operator's unspecified function gives. */
+static Defined or_arbitrary(Lowering *l, Term written, Term term) {
+  Terms *t = l->terms;
+  Term other = decl_apply(t, unspecified_function(t, term), term->args, term->count);
+  const bool excludes_outside = l->undefined == UNDEFINED_ARBITRARY_MK;
+  Term test = excludes_outside ? term_apply(t, OP_DATE_VALID, t->bool_sort, NULL, term->args, 3)
+                               : is_defined(t, term);
+  if (!written->free)
+    PUSH(l->pool, &l->choices, (Choice){written, other});
+  return (Defined){term_apply(t, OP_ITE, t->date_sort, NULL, ARGS(test, term, other)),
+                   excludes_outside && has_lo(l->bounds) ? when(t, test, is_defined(t, term))
+                                                         : t->truth};
+}
+
+static Defined with_own_condition(Lowering *l, Term written, Term term) {
+  if (!may_be_undefined(l, term))
+    return (Defined){term, l->terms->truth};
+  const bool may_be_no_date = term->op == OP_DATE_MK && !is_date_literal(term);
+  if (l->undefined == UNDEFINED_ARBITRARY ||
+      (l->undefined == UNDEFINED_ARBITRARY_MK && may_be_no_date))
+    return or_arbitrary(l, written, term);
+  return (Defined){term, is_defined(l->terms, term)};
+}
+
 static Term defined_from_arguments(void *context, Term term, const Term *results) {
   Lowering *l = ((const Pass *)context)->lowering;
   Terms *t = l->terms;
@@ -240,8 +234,11 @@ static Term defined_from_arguments(void *context, Term term, const Term *results
   for (size_t i = 0; i < term->count; i++)
     push_operand(t, unpack(t, results[i]).term);
   t->operands.count = base;
-  term = term_rebuild(t, term, t->operands.at + base);
-  return pack(t, term, condition_of(l, term, results));
+  Term rebuilt = term_rebuild(t, term, t->operands.at + base);
+  if (is_recursive_call(term))
+    return pack(t, rebuilt, call_condition(context, rebuilt, results));
+  const Defined own = with_own_condition(l, term, rebuilt);
+  return pack(t, own.term, condition_of(t, rebuilt, results, own.condition));
 }
 
 static Defined run(Pass pass, Map *memo, Term term) {

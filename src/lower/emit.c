@@ -35,12 +35,16 @@ void emit_helper(Lowering *l, Term constant) {
   emit_bare_assertion(l, range_fact(l->terms, constant));
 }
 
-static void need_companion(Needs *needs, const Decl *function) {
+static void need_function(Needs *needs, const Decl *function) {
   Lowering *l = needs->lowering;
-  if (map_get(&l->memo, function, MEMO_COMPANION))
+  const bool is_companion = function->subject && function->subject->definedness == function;
+  if ((!is_companion && !function->is_unspecified) || map_get(&l->memo, function, MEMO_EMITTED))
     return;
-  map_put(&l->memo, function, MEMO_COMPANION, function);
-  PUSH(&l->terms->env->scratch, &needs->companions, function);
+  map_put(&l->memo, function, MEMO_EMITTED, function);
+  if (is_companion)
+    PUSH(&l->terms->env->scratch, &needs->companions, function->subject);
+  else
+    write_plain(l, (Plain){PLAIN_DECLARE, NULL, function});
 }
 
 static bool reach(void *context, Term term) {
@@ -50,9 +54,8 @@ static bool reach(void *context, Term term) {
   if (has_mark(&l->marks, term, MARK_REACHED) || !(term->flags & HAS_SYMBOLS))
     return false;
   set_mark(&l->marks, term, MARK_REACHED);
-  if (term->op == OP_APPLY && decl_of(term)->subject &&
-      decl_of(term)->subject->definedness == decl_of(term))
-    need_companion(needs, decl_of(term)->subject);
+  if (term->op == OP_APPLY)
+    need_function(needs, decl_of(term));
   if (term->op != OP_HELPER)
     return true;
   emit_helper(l, term);

@@ -12,12 +12,14 @@
 /* Past this many conjuncts a solver spends its time reading, and memory matters more than shape. */
 enum { LARGE_BATCH = 4000 };
 
-void lowering_init(Lowering *l, Terms *terms, Pool *pool, const Encoding *encoding, Range bounds) {
+void lowering_init(Lowering *l, Terms *terms, Pool *pool, const Encoding *encoding, Range bounds,
+                   UndefinedRule undefined) {
   *l = (Lowering){.terms = terms,
                   .pool = pool,
                   .encoder = {terms, encoding, .definitions.pool = pool},
                   .bounds = bounds,
                   .window = bounds,
+                  .undefined = undefined,
                   .memo.pool = pool,
                   .marks.pool = pool,
                   .narrowed.pool = pool};
@@ -26,7 +28,7 @@ void lowering_init(Lowering *l, Terms *terms, Pool *pool, const Encoding *encodi
 void lower_push(Lowering *l) {
   PUSH(l->pool, &l->levels,
        (LoweringLevel){map_count(&l->memo), map_count(&l->encoder.definitions),
-                       l->encoder.ties.count, l->constants.count});
+                       l->encoder.ties.count, l->constants.count, l->choices.count});
   marks_push(&l->marks);
   emit(l, (Plain){.kind = PLAIN_PUSH});
 }
@@ -38,6 +40,7 @@ void lower_pop(Lowering *l) {
   marks_pop(&l->marks);
   l->encoder.ties.count = level.ties;
   l->constants.count = level.constants;
+  l->choices.count = level.choices;
   emit(l, (Plain){.kind = PLAIN_POP});
 }
 
@@ -143,6 +146,12 @@ Readout lower_readout(Lowering *l, Term constant) {
     return (Readout){.solution = solution};
   Term date = reduce(l, constant);
   return (Readout){NULL, encoded_unknowns(l, date), date->range};
+}
+
+Term lower_chosen_number(Lowering *l, Choice choice) {
+  Term date = map_get(&l->memo, choice.call, MEMO_REDUCED);
+  Term number = date ? map_get(&l->memo, date->args[0], MEMO_ENCODED) : NULL;
+  return number && lower_has_reached(l, number) ? number : NULL;
 }
 
 bool lower_has_reached(const Lowering *l, Term term) {

@@ -10,7 +10,8 @@ typedef struct {
   Position at;
 } Assertion;
 
-void lowering_init(Lowering *l, Terms *terms, Pool *pool, const Encoding *encoding, Range bounds);
+void lowering_init(Lowering *l, Terms *terms, Pool *pool, const Encoding *encoding, Range bounds,
+                   UndefinedRule undefined);
 
 void lower_push(Lowering *l);
 void lower_pop(Lowering *l);
@@ -36,6 +37,11 @@ typedef struct {
 } Readout;
 
 Readout lower_readout(Lowering *l, Term constant);
+
+/* The plain term for the day number of one of l->choices, or NULL if the solver does not have it.
+ */
+Term lower_chosen_number(Lowering *l, Choice choice);
+
 bool lower_has_reached(const Lowering *l, Term term);
 
 /* The constant's day number, given numerals in place of its unknowns. */

@@ -10,6 +10,7 @@
 
 #include "lower/encoding/encoding.h"
 #include "term/plain.h"
+#include "term/theory.h"
 #include "term/walk.h"
 
 /* The tags of the memo. */
@@ -21,8 +22,7 @@ enum {
   MEMO_REP,
   MEMO_INLINE_REP,
   MEMO_NUMBER,
-  MEMO_COMPANION,
-  MEMO_PARTIAL, /* a group of recursive functions to whether a call may be undefined */
+  MEMO_EMITTED, /* of a function that is written only once a term needs it */
   MEMO_SWITCHES,
   MEMO_OWNER, /* for whatever the owner must forget at the same pop */
 };
@@ -30,22 +30,29 @@ enum {
 enum { MARK_SPLIT = 1, MARK_REACHED = 2, MARK_ASSERTED = 4, MARK_DECLARED = 8 };
 
 typedef struct {
-  size_t memo, definitions, ties, constants;
+  size_t memo, definitions, ties, constants, choices;
 } LoweringLevel;
+
+/* A term that may be undefined, and the call that gives its value when it is. */
+typedef struct {
+  Term written, call;
+} Choice;
 
 typedef struct {
   Terms *terms;
   Pool *pool;
   Encoder encoder;
-  Range bounds;  /* in day numbers */
-  Range window;  /* that the free constants are confined to, within the bounds */
+  Range bounds; /* in day numbers */
+  Range window; /* that the free constants are confined to, within the bounds */
+  UndefinedRule undefined;
   bool verbatim; /* the script has no dates, and its terms stay as they are */
   Plains out;    /* the commands made since the owner last emptied it */
   Position at;   /* of the assertion in hand, for errors */
 
   Map memo;
   Marks marks;
-  TermVec constants; /* of sort Date, each after those that it was solved by */
+  TermVec constants;   /* of sort Date, each after those that it was solved by */
+  VEC(Choice) choices; /* inner terms first */
   VEC(LoweringLevel) levels;
 
   /* For one batch of assertions. */

@@ -5,7 +5,8 @@
 void follower_init(Follower *f, const Problem *problem, const Encoding *encoding, Work *work) {
   *f = (Follower){.problem = problem, .work = work};
   pool_init(&f->pool, problem->terms->env);
-  lowering_init(&f->lowering, problem->terms, &f->pool, encoding, problem_bounds(problem));
+  lowering_init(&f->lowering, problem->terms, &f->pool, encoding, problem_bounds(problem),
+                problem_undefined(problem));
 }
 
 static void lower_objective(Lowering *l, const Item *item) {
@@ -26,7 +27,9 @@ static void sync_level(Follower *f) {
   for (; f->synced < f->problem->items.count && items[f->synced].kind != ITEM_PUSH; f->synced++) {
     const Item *item = &items[f->synced];
     l->at = item->at;
-    if (item->kind == ITEM_DECLARATION)
+    if (item->definition)
+      emit(l, (Plain){PLAIN_COMMAND, item->definition, NULL});
+    else if (item->kind == ITEM_DECLARATION)
       lower_declaration(l, item->decl);
     else
       PUSH(&l->terms->env->scratch, &batch,

@@ -43,6 +43,13 @@ typedef struct {
   bool needs_bounds; /* also when that could not be settled in time */
 } Conflict;
 
+/* What an unsat rests on that the user may not have meant. */
+typedef struct {
+  Term undefined; /* a date.mk of numerals that make no date; or NULL */
+  Position undefined_at;
+  bool rests_on_default_bounds;
+} Caveats;
+
 typedef struct {
   Answer answer;
   Range bounds;
@@ -50,4 +57,5 @@ typedef struct {
   Interpretation model;     /* after sat, where the form of the answer shows it */
   Optima optima;            /* likewise */
   const Conflict *conflict; /* after unsat, if it was asked for */
+  Caveats caveats;          /* after unsat */
 } Outcome;

@@ -14,6 +14,7 @@ void problem_reset(Problem *p) {
   problem_clear(p, false);
   p->chosen = (Settings){.z3_parameters = p->chosen.z3_parameters};
   p->chosen.z3_parameters.count = p->seed = p->needs = 0;
+  p->has_default_bounds = false;
   p->is_horn = p->global_declarations = p->wants_native_objectives = p->front->saw_dates = false;
 }
 
@@ -26,6 +27,14 @@ void problem_add(Problem *p, Item item) {
 
 void problem_require(Problem *p, Term formula, Position at) {
   problem_add(p, (Item){ITEM_ASSERTION, NULL, formula, .at = at});
+}
+
+Term problem_new_constant(Problem *p, Sort sort) {
+  Decl *constant = decl_new(p->terms, DECL_FUNCTION, NULL, 0);
+  constant->result = sort;
+  decl_complete(p->terms, constant);
+  problem_add(p, (Item){ITEM_DECLARATION, .decl = constant});
+  return decl_apply(p->terms, constant, NULL, 0);
 }
 
 void problem_push(Problem *p, uint64_t count) {
@@ -83,6 +92,10 @@ Range problem_bounds(const Problem *p) {
   return p->given.has_bounds    ? p->given.bounds
          : p->chosen.has_bounds ? p->chosen.bounds
                                 : EVERYTHING;
+}
+
+UndefinedRule problem_undefined(const Problem *p) {
+  return p->given.has_undefined ? p->given.undefined : p->chosen.undefined;
 }
 
 double problem_timeout(const Problem *p) {

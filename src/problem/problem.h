@@ -20,6 +20,7 @@ typedef struct {
   Term formula;     /* what must hold: for an objective, that it is defined */
   Term objective;
   Term attributes, group; /* of a soft assertion, as text */
+  Term definition;        /* commands that stand for a declared function, in a solver's own words */
   const char *text;       /* of the term, as the user wrote it */
   Position at;
 } Item;
@@ -38,6 +39,7 @@ typedef struct {
   Settings chosen; /* by the script */
   uint64_t seed;
   bool is_horn, global_declarations;
+  bool has_default_bounds; /* the chosen ones are the language's, not the user's */
 
   VEC(Item) items;
   VEC(Level) levels;
@@ -68,9 +70,13 @@ Problem *problem_derive(const Problem *p, Pool *pool);
 /* Adds a plain assertion. */
 void problem_require(Problem *p, Term formula, Position at);
 
+/* Declares a constant that has no name. */
+Term problem_new_constant(Problem *p, Sort sort);
+
 /* The caller's choice, else the script's, else the default. */
 const Encoding *problem_encoding(const Problem *p);
 Range problem_bounds(const Problem *p);
+UndefinedRule problem_undefined(const Problem *p);
 double problem_timeout(const Problem *p);
 
 static inline bool problem_has_dates(const Problem *p) { return p->front->saw_dates; }

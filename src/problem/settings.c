@@ -16,6 +16,12 @@ const Encoding *read_encoding(Env *env, const char *name) {
   fail(env, NOWHERE, "unknown encoding '%.80s'; the encodings are %s", name, text_string(&names));
 }
 
+UndefinedRule read_undefined(Env *env, const char *name) {
+  if (!is_listed(name, "excluded arbitrary"))
+    fail(env, NOWHERE, "undefined terms are excluded or arbitrary, not '%.80s'", name);
+  return strcmp(name, "excluded") ? UNDEFINED_ARBITRARY : UNDEFINED_EXCLUDED;
+}
+
 static int64_t read_day(Terms *t, const char *text, size_t size) {
   const Range reach = {-((int64_t)1 << 39), (int64_t)1 << 39};
   Term day = value_to_days(t, value_from_iso(t, text, size, NOWHERE));
@@ -91,6 +97,13 @@ void settings_set(Settings *s, Terms *t, const char *name, const char *value) {
   } else if (!strcmp(name, "bounds")) {
     s->bounds = read_bounds(t, value);
     s->has_bounds = true;
+  } else if (!strcmp(name, "undefined")) {
+    s->undefined = read_undefined(t->env, value);
+    s->has_undefined = true;
+  } else if (!strcmp(name, "search")) {
+    if (!is_listed(value, "auto exact"))
+      fail(t->env, NOWHERE, "the search is auto or exact, not '%.80s'", value);
+    s->is_exact = !strcmp(value, "exact");
   } else if (!strcmp(name, "timeout")) {
     s->timeout = read_seconds(t->env, value);
     s->has_timeout = true;

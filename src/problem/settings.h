@@ -3,14 +3,17 @@
 
 #include "base/text.h"
 #include "lower/encoding/encoding.h"
+#include "term/theory.h"
 
 typedef struct {
-  const Encoding *encoding; /* NULL until chosen, as the next four are unless `has` says so */
+  const Encoding *encoding; /* NULL until chosen, as the next five are unless `has` says so */
   Range bounds;             /* in day numbers */
   double timeout;           /* in seconds; 0 for none */
   double time_limit;        /* the same, for all the checks of one input */
   int64_t near;             /* a day number */
-  bool has_bounds, has_timeout, has_near;
+  UndefinedRule undefined;
+  bool has_bounds, has_timeout, has_near, has_undefined;
+  bool is_exact;      /* only the lowering and the solver decide */
   const char *solver; /* NULL for Z3 in process */
   Text z3_parameters; /* as set-option commands */
 } Settings;
@@ -22,6 +25,7 @@ typedef struct {
 void settings_set(Settings *settings, Terms *t, const char *name, const char *value);
 
 const Encoding *read_encoding(Env *env, const char *name);
+UndefinedRule read_undefined(Env *env, const char *name);
 Range read_bounds(Terms *t, const char *text);
 
 /* Appends the command that sets a parameter of Z3's search. False, and nothing is appended, for

@@ -52,6 +52,7 @@ class Result:
     status: Literal["sat", "unsat", "unknown"]
     model: dict[str, Value] = field(default_factory=dict)
     conflict: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
 
     def __iter__(self) -> Iterator[Any]:
         return iter((self.status, self.model))
@@ -112,7 +113,8 @@ def _run(library: ctypes.CDLL, context: int, problem: bytes) -> None:
 def solve(constraints: Sequence[str], declarations: Sequence[str] | Mapping[str, str] = (), *,
           bounds: str | None = None, encoding: str | None = None, timeout: float | None = None,
           near: datetime.date | str | None = None, solver: str | None = None,
-          explain: bool = False) -> Result:
+          explain: bool = False, undefined: Literal["excluded", "arbitrary"] | None = None,
+          search: Literal["auto", "exact"] | None = None) -> Result:
     """Solves constraints in the DateSAT language. The options are those of datesat-smt."""
     if isinstance(constraints, str) or isinstance(declarations, str):
         raise TypeError("constraints and declarations are lists of strings")
@@ -120,7 +122,8 @@ def solve(constraints: Sequence[str], declarations: Sequence[str] | Mapping[str,
         declarations = [f"{name}: {sort}" for name, sort in declarations.items()]
     problem = json.dumps({"declarations": list(declarations), "constraints": list(constraints)})
     options = {"lang": "json", "bounds": bounds, "encoding": encoding, "near": near, "solver": solver,
-               "timeout": None if timeout is None else f"{timeout:f}", "explain": str(explain).lower()}
+               "timeout": None if timeout is None else f"{timeout:f}", "explain": str(explain).lower(),
+               "undefined": undefined, "search": search}
     library = _library()
     context = library.datesat_new()
     if not context:
@@ -139,4 +142,4 @@ def solve(constraints: Sequence[str], declarations: Sequence[str] | Mapping[str,
     finally:
         library.datesat_free(context)
     model = {name: _value(value) for name, value in answer.get("model", {}).items()}
-    return Result(answer["status"], model, answer.get("conflict", []))
+    return Result(answer["status"], model, answer.get("conflict", []), answer.get("warnings", []))

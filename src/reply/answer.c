@@ -1,5 +1,6 @@
 #include "reply/answer.h"
 
+#include "reply/caveat.h"
 #include "term/value.h"
 
 static const char *const STATUSES[] = {
@@ -113,6 +114,11 @@ static void write_json_answer(const Reporter *r, Text *out, const Outcome *outco
   } else if (outcome->conflict) {
     write_json_conflict(out, outcome->conflict);
   }
+  if (outcome->conflict && outcome->caveats.undefined) {
+    text_add(out, ", \"undefined_in_conflict\": ");
+    text_json(out, undefined_cause(r, &outcome->caveats));
+  }
+  write_json_warnings(r, out, outcome);
   text_add(out, "}\n");
 }
 
@@ -128,6 +134,11 @@ static void write_conflict(const Reporter *r, Text *out, const Outcome *outcome)
     text_format(&line, "%s%s", cause->item ? "" : "assumed: ", cause->text);
     text_format(out, "%s  ", margin);
     text_one_line(out, text_string(&line));
+    text_char(out, '\n');
+  }
+  if (outcome->caveats.undefined) {
+    text_format(out, "%s  ", margin);
+    text_one_line(out, undefined_cause(r, &outcome->caveats));
     text_char(out, '\n');
   }
   if (outcome->conflict->needs_bounds) {

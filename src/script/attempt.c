@@ -27,6 +27,7 @@ bool attempt(Script *s, void (*step)(void *), void *argument) {
   const Flags needs = s->problem.needs;
   const bool wanted_native_objectives = s->problem.wants_native_objectives;
   s->front.bounds = problem_bounds(&s->problem);
+  s->front.is_arbitrary = problem_undefined(&s->problem) == UNDEFINED_ARBITRARY;
   s->front.strict = is_dumping(s);
   const bool succeeded = env_try(&s->env, step, argument);
   alarm_end(&s->solver.host.alarm);
@@ -40,7 +41,7 @@ bool attempt(Script *s, void (*step)(void *), void *argument) {
   s->problem.items.count = items < s->problem.items.count ? items : s->problem.items.count;
   s->problem.needs = needs;
   s->problem.wants_native_objectives = wanted_native_objectives;
-  if (s->solver.host.unfinished || s->env.failure.kind == FAILURE_SOLVER || s->dump.is_following)
+  if (s->env.failure.kind == FAILURE_SOLVER || s->dump.is_following)
     script_stop_followers(s);
   return false;
 }

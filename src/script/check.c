@@ -1,6 +1,7 @@
 #include "script/check.h"
 
 #include "reply/answer.h"
+#include "reply/caveat.h"
 #include "solve/conflict.h"
 #include "solve/optimise.h"
 #include "solve/values.h"
@@ -12,6 +13,16 @@ static void record_check(Script *s, const Causes *assumed) {
   dump_check(&s->dump, &formulas);
 }
 
+Outcome check_stack(Script *s, const Causes *assumed, Budget budget) {
+  const Result *result = &s->solver.result;
+  s->tally.checks++;
+  solver_check(&s->solver, assumed, budget);
+  const Outcome outcome = {result->answer, problem_bounds(&s->problem), result->reason,
+                           .caveats = result->caveats};
+  report_caveats(&s->reporter, &outcome);
+  return outcome;
+}
+
 void check_and_answer(Script *s, const Causes *assumed) {
   if (is_dumping(s)) {
     record_check(s, assumed);
@@ -19,13 +30,10 @@ void check_and_answer(Script *s, const Causes *assumed) {
   }
   Solver *solver = &s->solver;
   const Budget budget = solver_start(solver);
-  s->tally.checks++;
-  solver_check(solver, assumed, budget);
-  Outcome outcome = {solver->result.answer, problem_bounds(&s->problem),
-                     .reason = solver->result.reason};
+  Outcome outcome = check_stack(s, assumed, budget);
   Conflict conflict;
   if (outcome.answer == ANSWER_SAT && answers_with_model(&s->reporter)) {
-    outcome.model = model_interpretation(solver->search);
+    outcome.model = model_interpretation(solver->search, budget.deadline);
     outcome.optima = name_optima(&s->problem, &solver->result.optima);
   } else if (outcome.answer == ANSWER_UNSAT && s->manner.explain) {
     conflict = explain_conflict(&solver->host, &s->problem, assumed, budget);

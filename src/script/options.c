@@ -44,11 +44,21 @@ static void set_bounds(Script *s, const Sexp *keyword) {
   s->problem.chosen.has_bounds = true;
 }
 
+static void require_nothing_dumped(Script *s, const Sexp *keyword) {
+  if (s->dump.is_following && s->dump.follower.synced)
+    fail(&s->env, keyword->at, "in a dump, %s must come before the first check", keyword->text);
+}
+
 static void set_encoding(Script *s, const Sexp *keyword) {
   const Encoding *encoding = read_encoding(&s->env, string_of(s, keyword));
-  if (s->dump.is_following && s->dump.follower.synced)
-    fail(&s->env, keyword->at, "in a dump, :date-encoding must come before the first check");
+  require_nothing_dumped(s, keyword);
   s->problem.chosen.encoding = encoding;
+}
+
+static void set_undefined(Script *s, const Sexp *keyword) {
+  const UndefinedRule rule = read_undefined(&s->env, string_of(s, keyword));
+  require_nothing_dumped(s, keyword);
+  s->problem.chosen.undefined = rule;
 }
 
 /* The options that are ours alone, and that a dump therefore leaves out. */
@@ -58,9 +68,14 @@ static bool set_own_option(Script *s, const Sexp *keyword) {
     s->dump.produces = truth_of(s, keyword) ? s->dump.produces | bit : s->dump.produces & ~bit;
     return true;
   }
-  if (!sexp_is(keyword, ":date-bounds") && !sexp_is(keyword, ":date-encoding"))
+  if (sexp_is(keyword, ":date-bounds"))
+    set_bounds(s, keyword);
+  else if (sexp_is(keyword, ":date-encoding"))
+    set_encoding(s, keyword);
+  else if (sexp_is(keyword, ":date-undefined"))
+    set_undefined(s, keyword);
+  else
     return false;
-  (sexp_is(keyword, ":date-bounds") ? set_bounds : set_encoding)(s, keyword);
   script_stop_followers(s);
   return true;
 }
@@ -107,6 +122,9 @@ static void write_string_option(Script *s, const Sexp *keyword, Text *reply) {
   bounds_write(&bounds, &s->terms, problem_bounds(&s->problem));
   if (sexp_is(keyword, ":date-bounds"))
     text_quoted(reply, text_string(&bounds));
+  else if (sexp_is(keyword, ":date-undefined"))
+    text_add(reply,
+             problem_undefined(&s->problem) == UNDEFINED_EXCLUDED ? "excluded" : "arbitrary");
   else if (sexp_is(keyword, ":regular-output-channel"))
     text_quoted(reply, text_string(&s->reporter.output.names[CHANNEL_REGULAR]));
   else if (sexp_is(keyword, ":diagnostic-output-channel"))

@@ -22,9 +22,10 @@ void get_value(Script *s, const Sexp *command, Text *reply) {
     return;
   }
   require_model(&s->solver);
+  const double deadline = solver_start(&s->solver).deadline;
   const Sexp *syntax = first;
   for (size_t i = 0; i < terms.count; i++, syntax = syntax->next) {
-    const Value value = model_value(s->solver.search, terms.at[i]);
+    const Value value = model_value(s->solver.search, terms.at[i], deadline);
     if (!value.term && !value.text)
       fail(&s->env, syntax->at, "this term is undefined in the model: it has a date that is %s",
            has_lo(problem_bounds(&s->problem)) ? "not in the calendar or is outside the bounds"
@@ -43,7 +44,8 @@ void get_value(Script *s, const Sexp *command, Text *reply) {
 void get_model(Script *s, const Sexp *command, Text *reply) {
   (void)command;
   require_model(&s->solver);
-  const Interpretation model = model_interpretation(s->solver.search);
+  const Interpretation model =
+      model_interpretation(s->solver.search, solver_start(&s->solver).deadline);
   write_model(reply, &s->terms, &model);
 }
 
@@ -63,14 +65,13 @@ void get_assignment(Script *s, const Sexp *command, Text *reply) {
     return;
   }
   require_model(&s->solver);
+  const double deadline = solver_start(&s->solver).deadline;
   text_char(reply, '(');
   for (size_t i = 0; i < terms.count; i++) {
-    /* An undefined formula does not hold. A solver leaves a quantifier's value open. */
+    /* A quantifier's value may take a search of its own. */
     if ((terms.at[i]->flags & HAS_QUANTIFIERS) && !is_asserted(&s->problem, terms.at[i]))
       continue;
-    const Value value = model_value(s->solver.search, terms.at[i]);
-    if (!value.term && value.text)
-      continue;
+    const Value value = model_value(s->solver.search, terms.at[i], deadline);
     text_add(reply, reply->count > 1 ? " (" : "(");
     text_symbol(reply, text_of(names.at[i]));
     text_add(reply, value.term == s->terms.truth ? " true)" : " false)");
@@ -90,6 +91,7 @@ void get_assertions(Script *s, const Sexp *command, Text *reply) {
 void get_objectives(Script *s, const Sexp *command, Text *reply) {
   (void)command;
   require_model(&s->solver);
+  solver_start(&s->solver);
   Search *search = s->solver.search;
   const Optima optima = search->route.native_objectives
                             ? native_optima(search)

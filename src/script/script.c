@@ -87,6 +87,6 @@ void script_set_option(Script *s, const char *name, const char *value) {
     s->manner.language = read_language(&s->env, value);
   else
     settings_set(&s->problem.given, &s->terms, name, value);
-  if (is_listed(name, "encoding bounds solver") && !is_dumping(s))
+  if (is_listed(name, "encoding bounds solver undefined search") && !is_dumping(s))
     script_stop_followers(s);
 }

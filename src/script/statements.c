@@ -42,7 +42,7 @@ static void constrain(Script *s, const Statement *statement) {
 void load_statements(Script *s, const Infix *infix) {
   if (!s->problem.items.count && !s->problem.chosen.has_bounds) {
     s->problem.chosen.bounds = PAPER_BOUNDS;
-    s->problem.chosen.has_bounds = true;
+    s->problem.chosen.has_bounds = s->problem.has_default_bounds = true;
   }
   s->front.bounds = problem_bounds(&s->problem);
   s->front.saw_dates = true; /* no script is there to hand to a solver as it is */

@@ -4,6 +4,16 @@
 
 enum { EFFORT = 2000000, MOST_CHECKS = 500, MOST_GIVEN_UP = 3 };
 
+typedef struct {
+  Search *search;
+  bool *used;
+} Core;
+
+static void read_core(void *argument) {
+  const Core *core = argument;
+  search_core(core->search, core->used);
+}
+
 /* Leaves out the cause at `skipped`, if there is one. After unsat, keeps only what was used. */
 static Answer try_causes(Search *search, Causes *causes, size_t skipped, Budget budget) {
   Pool *scratch = &search->pool.env->scratch;
@@ -12,16 +22,15 @@ static Answer try_causes(Search *search, Causes *causes, size_t skipped, Budget 
     if (i != skipped)
       PUSH(scratch, &formulas, causes->at[i].formula);
   const Answer answer = search_decide(search, &formulas, budget);
-  if (answer == ANSWER_UNSAT) {
-    bool *used = pool_alloc(scratch, formulas.count * sizeof *used);
-    search_core(search, used);
+  Core core = {search, pool_alloc(scratch, formulas.count * sizeof(bool))};
+  if (answer == ANSWER_UNSAT && search_in_time(search, 0, read_core, &core)) {
     size_t kept = 0;
     for (size_t i = 0; i < causes->count; i++)
-      if (i != skipped && used[i - (i > skipped)])
+      if (i != skipped && core.used[i - (i > skipped)])
         causes->at[kept++] = causes->at[i];
     causes->count = kept;
-    pool_free(used);
   }
+  pool_free(core.used);
   RELEASE(&formulas);
   return answer;
 }

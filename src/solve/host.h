@@ -11,5 +11,8 @@ typedef struct {
   Work work;
   const struct Way *const *ways; /* in the order of their turns; NULL ends the list */
   struct Search *newest;         /* of those that are open */
-  unsigned unfinished;           /* calls that, should they fail, leave a solver out of step */
+  size_t opened;                 /* searches, so far */
 } Host;
+
+/* Like env_try. After a failure, it also closes the searches that the action opened. */
+bool host_try(Host *host, void (*action)(void *), void *argument);

@@ -39,11 +39,11 @@ static const Sexp *find_definition(SolverModel *model, const char *name) {
   return map_get(&model->definitions, term_text(t, name), DEFINITION);
 }
 
-static const Decl *decl_named(const Lifter *l, const Sexp *name, uint32_t space) {
+static const Decl *decl_named(const SolverModel *model, const Sexp *name) {
   if (!name || name->kind != SEXP_SYMBOL)
     return NULL;
-  const Decl *renamed = renamed_decl(dialogue_naming(l->model->backend), name->text);
-  return renamed ? renamed : find_declared(l->model->problem->front, name->text, space);
+  const Decl *renamed = renamed_decl(dialogue_naming(model->backend), name->text);
+  return renamed ? renamed : find_declared(model->problem->front, name->text, NAME_FUNCTION);
 }
 
 static const Binding *binding_of(const Lifter *l, const Sexp *name) {
@@ -62,7 +62,7 @@ static void bind(Lifter *l, const Sexp *pair, Binding binding) {
 
 static void write_symbol(Lifter *l, const Sexp *atom) {
   SolverModel *model = l->model;
-  const Decl *decl = decl_named(l, atom, NAME_FUNCTION);
+  const Decl *decl = decl_named(model, atom);
   if (decl && decl->name) {
     text_symbol(l->out, text_of(decl->name));
     return;
@@ -165,7 +165,7 @@ static bool lift_construction(Lifter *l, const Sexp *value, Sort sort) {
   const bool is_applied = is_list(value) && !sexp_starts(value, "as");
   const Sexp *head = is_applied ? value->first : value;
   const Decl *constructor =
-      decl_named(l, sexp_starts(head, "as") ? head->first->next : head, NAME_FUNCTION);
+      decl_named(l->model, sexp_starts(head, "as") ? head->first->next : head);
   if (!constructor || constructor->kind != DECL_CONSTRUCTOR ||
       decl_of(constructor->result) != decl_of(sort) ||
       constructor->arity != (is_applied ? value->count - 1 : 0))
@@ -293,7 +293,7 @@ const char *lift_value(const Problem *p, Backend *backend, const Sexp *value, So
   return text_string(&text);
 }
 
-static const Sexp *definition_of(SolverModel *model, const Decl *function) {
+const Sexp *solver_definition(SolverModel *model, const Decl *function) {
   Text name = scratch_text(model->problem->terms->env);
   write_name(dialogue_naming(model->backend), &name, function);
   const bool barred = name.at[0] == '|';
@@ -309,7 +309,7 @@ bool lift_function(SolverModel *model, Text *out, const Decl *function) {
   bool is_present = false;
   for (size_t i = 0; i < (is_period ? 3 : 1); i++)
     is_present |=
-        (parts[i] = definition_of(model, is_period ? function->parts[i] : function)) != NULL;
+        (parts[i] = solver_definition(model, is_period ? function->parts[i] : function)) != NULL;
   if (!is_present)
     return false;
   bool has_heading = false;
@@ -339,4 +339,39 @@ void lift_extras(SolverModel *model, Text *out) {
     lift(&l, model->extras.at[i], NULL);
     text_char(out, '\n');
   }
+}
+
+static bool has_symbol(SolverModel *model, const Sexp *value,
+                       bool (*is_sought)(SolverModel *, const Sexp *)) {
+  VEC(const Sexp *) waiting = {0};
+  Pool *scratch = &model->problem->terms->env->scratch;
+  bool found = false;
+  PUSH(scratch, &waiting, value);
+  while (waiting.count && !found) {
+    const Sexp *next = POP(&waiting);
+    found = next->kind == SEXP_SYMBOL && is_sought(model, next);
+    for (const Sexp *part = sexp_at(next, 0); part; part = part->next)
+      PUSH(scratch, &waiting, part);
+  }
+  RELEASE(&waiting);
+  return found;
+}
+
+static bool names_definition(SolverModel *model, const Sexp *symbol) {
+  return find_definition(model, symbol->text);
+}
+
+bool mentions_definition(SolverModel *model, const Sexp *body) {
+  return has_symbol(model, body, names_definition);
+}
+
+static bool names_computation(SolverModel *model, const Sexp *symbol) {
+  const Decl *decl = decl_named(model, symbol);
+  return decl ? decl->kind == DECL_SELECTOR || decl->kind == DECL_RECURSIVE
+              : is_listed(symbol->text, "forall exists = ite select");
+}
+
+bool is_unevaluated(SolverModel *model, const Sexp *value) {
+  return !strstr(sexp_text(model->problem->terms->env, value), "(lambda ") &&
+         has_symbol(model, value, names_computation);
 }

@@ -21,3 +21,12 @@ bool lift_function(SolverModel *model, Text *out, const Decl *function);
 
 /* Appends a line for each of the extras. */
 void lift_extras(SolverModel *model, Text *out);
+
+/* The model's define-fun for a plain function, or NULL. */
+const Sexp *solver_definition(SolverModel *model, const Decl *function);
+
+/* Whether a body mentions another symbol of the model. */
+bool mentions_definition(SolverModel *model, const Sexp *body);
+
+/* Whether what the solver gave for a value still has something to compute. */
+bool is_unevaluated(SolverModel *model, const Sexp *value);

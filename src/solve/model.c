@@ -14,18 +14,15 @@ void models_destroy(Models *m) {
 }
 
 void models_forget(Models *m) {
-  map_truncate(&m->accepted.values, 0);
-  map_truncate(&m->trial.values, 0);
-}
-
-Term any_date(Terms *t, Range numbers) {
-  enum { JANUARY_2000 = 10957 };
-  return value_from_days(t, term_int(t, range_nearest(numbers, JANUARY_2000)));
+  evaluator_clear(&m->accepted);
+  evaluator_clear(&m->trial);
 }
 
 void trial_begin(Models *m) {
-  map_truncate(&m->trial.values, 0);
+  evaluator_clear(&m->trial);
   m->trial.bounds = problem_bounds(m->problem);
+  m->trial.rule = problem_undefined(m->problem);
+  m->trial.fills_gaps = true;
 }
 
 static Recollection recollection_of(Terms *t, Term value) {
@@ -56,7 +53,7 @@ void trial_recall(Models *m) {
   trial_begin(m);
   for (size_t i = 0; i < p->items.count; i++) {
     Term constant = declared_constant(t, &p->items.at[i]);
-    if (!constant)
+    if (!constant || !is_evaluable(constant))
       continue;
     const Recollection last = i < m->remembered.count ? m->remembered.at[i] : (Recollection){0};
     Term value = term_int(t, last.parts[0]);
@@ -70,30 +67,32 @@ void trial_recall(Models *m) {
   }
 }
 
-static bool is_violated(Evaluator *trial, Term formula) {
-  Term value = evaluate(trial, formula);
-  return value != trial->terms->truth && value != trial->terms->unknown;
-}
-
 /* Newest first, since that is where an old model fails. */
-Term trial_violation(Models *m, const TermVec *assumed) {
-  for (size_t i = assumed->count; i-- > 0;)
-    if (is_violated(&m->trial, assumed->at[i]))
-      return assumed->at[i];
-  for (size_t i = m->problem->items.count; i-- > 0;) {
-    Term formula = m->problem->items.at[i].formula;
-    if (formula && is_violated(&m->trial, formula))
-      return formula;
+Judgement trial_judge(Models *m, const TermVec *assumed) {
+  const Problem *p = m->problem;
+  Judgement judgement = {0};
+  for (size_t i = p->items.count + assumed->count; i-- > 0 && !judgement.violated;) {
+    Term formula = i < p->items.count ? p->items.at[i].formula : assumed->at[i - p->items.count];
+    Term value = formula ? evaluate(&m->trial, formula) : p->terms->truth;
+    if (value == p->terms->unknown)
+      judgement.is_open = true;
+    else if (value != p->terms->truth)
+      judgement.violated = formula;
   }
-  return NULL;
+  return judgement;
 }
 
-bool trial_passes(Models *m, const TermVec *assumed) {
-  if (trial_violation(m, assumed))
-    return false;
+void trial_accept(Models *m) {
   const Evaluator previous = m->accepted;
   m->accepted = m->trial;
   m->trial = previous;
   remember_values(m);
+}
+
+bool trial_passes(Models *m, const TermVec *assumed) {
+  const Judgement judgement = trial_judge(m, assumed);
+  if (judgement.violated || judgement.is_open)
+    return false;
+  trial_accept(m);
   return true;
 }

@@ -17,6 +17,11 @@ typedef struct {
   VEC(Recollection) remembered; /* by item, from the latest that passed */
 } Models;
 
+typedef struct {
+  Term violated; /* a formula that is false or undefined, or NULL */
+  bool is_open;  /* the evaluator could not judge them all */
+} Judgement;
+
 void models_init(Models *m, const Problem *problem, Pool *pool);
 void models_destroy(Models *m);
 
@@ -29,11 +34,11 @@ void trial_begin(Models *m);
 /* Starts one with the remembered values. */
 void trial_recall(Models *m);
 
-/* A formula of the problem, or an assumption, that the trial does not satisfy; else NULL. */
-Term trial_violation(Models *m, const TermVec *assumed);
+/* Evaluates the problem's formulas and the assumptions. */
+Judgement trial_judge(Models *m, const TermVec *assumed);
 
-/* Makes the trial the model, if it has no violation. */
+/* Makes the trial the model. */
+void trial_accept(Models *m);
+
+/* Does so if every formula evaluates to true. */
 bool trial_passes(Models *m, const TermVec *assumed);
-
-/* For a date that nothing constrains. */
-Term any_date(Terms *t, Range numbers);

@@ -16,7 +16,10 @@ typedef struct {
 } Approach;
 
 static int64_t distance_of(Approach *a, Term date) {
-  Term number = value_to_days(a->terms, evaluate(&a->search->models.accepted, date));
+  Term value = evaluate(&a->search->models.accepted, date);
+  if (!is_value(a->terms, value))
+    return UNBOUNDED;
+  Term number = value_to_days(a->terms, value);
   return max64(number->range.lo - a->target, a->target - number->range.hi);
 }
 

@@ -21,11 +21,19 @@ static Term reaches(Terms *t, Term goal, Term value) {
   return term_apply(t, OP_GE, t->bool_sort, NULL, ARGS(goal, value));
 }
 
-static Term current_value(Search *search, Term term) {
-  Term value = model_value(search, term).term;
-  if (!value)
-    fail_as(search->pool.env, FAILURE_SOLVER, "the solver's model gives an objective no value");
-  return value;
+static void read_goal(void *climb) {
+  Climb *c = climb;
+  c->best = model_value(c->search, c->goal, c->budget.deadline).term;
+}
+
+/* Makes the goal's value in the model the best so far. Unknown if it cannot be worked out. */
+static Answer note_best(Climb *c) {
+  Env *env = c->search->pool.env;
+  if (host_try(c->search->host, read_goal, c))
+    return c->best ? ANSWER_SAT : ANSWER_UNKNOWN;
+  if (env->failure.kind != FAILURE_QUERY && env->failure.kind != FAILURE_LATE)
+    fail_again(env);
+  return ANSWER_UNKNOWN;
 }
 
 static Answer try_value(Climb *c, Term value) {
@@ -33,9 +41,7 @@ static Answer try_value(Climb *c, Term value) {
   PUSH(&t->env->scratch, c->assumed, reaches(t, c->goal, value));
   const Answer answer = search_decide(c->search, c->assumed, c->budget);
   c->assumed->count--;
-  if (answer == ANSWER_SAT)
-    c->best = current_value(c->search, c->goal);
-  return answer;
+  return answer == ANSWER_SAT ? note_best(c) : answer;
 }
 
 static size_t bits_of(Term numeral) {
@@ -100,8 +106,7 @@ Answer optimise(Search *search, TermVec *assumed, Budget budget, TermVec *values
     if (search->verdict.answer != ANSWER_SAT &&
         search_decide(search, assumed, budget) != ANSWER_SAT)
       return ANSWER_UNKNOWN;
-    c.best = current_value(search, c.goal);
-    if (!climb(&c))
+    if (note_best(&c) != ANSWER_SAT || !climb(&c))
       return ANSWER_UNKNOWN;
     Term optimum = c.best && item->kind == ITEM_MINIMIZE ? t_times(t, -1, c.best) : c.best;
     if (c.best)

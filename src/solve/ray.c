@@ -12,6 +12,13 @@ typedef struct {
   Map slopes;
 } Ray;
 
+typedef struct {
+  Search *search;
+  Term goal;
+  Budget budget;
+  Answer answer;
+} Question;
+
 static Term new_slope(Lowering *l, Term term) {
   return helper(&l->encoder, "slope", term, EVERYTHING);
 }
@@ -70,20 +77,15 @@ static Term slope_of(Ray *ray, Term term) {
   return rewrite(&how, term);
 }
 
-bool is_unbounded(Host *host, const Problem *p, Term goal, const TermVec *assumed, Budget budget) {
-  Terms *t = host->terms;
-  Problem *copy = NULL;
-  Search *search = search_open_derived(host, p, &copy);
-  for (size_t i = 0; i < p->items.count; i++)
-    if (p->items.at[i].formula)
-      problem_require(copy, p->items.at[i].formula, p->items.at[i].at);
-  for (size_t i = 0; i < assumed->count; i++)
-    problem_require(copy, assumed->at[i], NOWHERE);
+static void look_for_ray(void *argument) {
+  Question *question = argument;
+  Search *search = question->search;
+  Terms *t = search->host->terms;
   search_choose_route(search);
   Session *s = search_session(search, NULL, encoding_at(0));
   Lowering *l = lowering_of(s);
   session_sync(s);
-  Term plain_goal = lower_value(l, goal)->args[0];
+  Term plain_goal = lower_value(l, question->goal)->args[0];
   session_drain(s);
   Ray ray = {l, {.pool = &search->pool}};
   const Plains *log = &s->backend->log;
@@ -92,7 +94,19 @@ bool is_unbounded(Host *host, const Problem *p, Term goal, const TermVec *assume
       slope_of(&ray, log->at[i].term);
   emit_assertion(l, t_at_least(t, slope_of(&ray, plain_goal), 1));
   session_drain(s);
-  const Answer answer = backend_check(s->backend, term_tuple(t, NULL, 0), budget);
+  question->answer = session_check(s, term_tuple(t, NULL, 0), question->budget);
+}
+
+bool is_unbounded(Host *host, const Problem *p, Term goal, const TermVec *assumed, Budget budget) {
+  Problem *copy = NULL;
+  Search *search = search_open_derived(host, p, &copy);
+  for (size_t i = 0; i < p->items.count; i++)
+    if (p->items.at[i].formula)
+      problem_require(copy, p->items.at[i].formula, p->items.at[i].at);
+  for (size_t i = 0; i < assumed->count; i++)
+    problem_require(copy, assumed->at[i], NOWHERE);
+  Question question = {search, goal, budget, ANSWER_UNKNOWN};
+  search_in_time(search, budget.deadline, look_for_ray, &question);
   search_close(search);
-  return answer == ANSWER_SAT;
+  return question.answer == ANSWER_SAT;
 }

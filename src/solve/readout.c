@@ -1,5 +1,6 @@
 #include "solve/readout.h"
 
+#include "backend/dialogue.h"
 #include "term/value.h"
 
 /* The constants whose values the solver is asked for. */
@@ -21,6 +22,9 @@ static Term collect_unknowns(const Problem *p, Lowering *l) {
       if (readout.unknowns.part[part] && lower_has_reached(l, readout.unknowns.part[part]))
         push_operand(t, readout.unknowns.part[part]);
   }
+  for (size_t i = 0; i < l->choices.count; i++)
+    if (lower_chosen_number(l, l->choices.at[i]))
+      push_operand(t, lower_chosen_number(l, l->choices.at[i]));
   return term_tuple_since(t, base);
 }
 
@@ -41,6 +45,8 @@ static Term read_date(Evaluator *trial, Lowering *l, Term constant) {
     if (!*part || is_numeral(*part))
       continue;
     Term value = map_get(&trial->values, *part, 0);
+    if (value == t->unknown)
+      return value;
     if (value && !range_contains((*part)->range, value->range))
       fail_on_model(t->env, NOWHERE, "has a date that is none");
     is_constrained |= value != NULL;
@@ -56,9 +62,25 @@ static Term read_date(Evaluator *trial, Lowering *l, Term constant) {
 
 static Term read_period(Evaluator *trial, Term constant) {
   Term parts[3];
-  for (size_t i = 0; i < 3; i++)
+  for (size_t i = 0; i < 3; i++) {
     parts[i] = evaluate(trial, decl_apply(trial->terms, decl_of(constant)->parts[i], NULL, 0));
+    if (!is_value(trial->terms, parts[i]))
+      return parts[i];
+  }
   return value_of_period(trial->terms, parts[0], parts[1], parts[2]);
+}
+
+static void read_choice(Evaluator *trial, Lowering *l, Choice choice) {
+  Terms *t = l->terms;
+  Term plain = lower_chosen_number(l, choice);
+  Term number = plain ? map_get(&trial->values, plain, 0) : t->unknown;
+  Term args[3];
+  bool is_known = number != t->unknown && range_contains(trial->bounds, number->range);
+  for (size_t i = 0; i < choice.written->count && is_known; i++)
+    is_known = is_value(t, args[i] = evaluate(trial, choice.written->args[i]));
+  Term key = is_known ? term_rebuild(t, choice.written, args) : NULL;
+  if (key && !map_get(&trial->choices, key, 0))
+    map_put(&trial->choices, key, 0, value_from_days(t, number));
 }
 
 void trial_read(Models *m, Session *s) {
@@ -67,6 +89,8 @@ void trial_read(Models *m, Session *s) {
   Lowering *l = lowering_of(s);
   Map *known = &m->trial.values;
   trial_begin(m);
+  /* Where the evaluator cannot see every term, the solver may have made other choices. */
+  m->trial.fills_gaps = !is_dialogue(s->backend);
   Term unknowns = collect_unknowns(p, l);
   Term values = backend_values(s->backend, unknowns);
   for (size_t i = 0; i < unknowns->count; i++)
@@ -81,14 +105,18 @@ void trial_read(Models *m, Session *s) {
   }
   for (size_t i = 0; i < l->constants.count; i++)
     map_put(known, l->constants.at[i], 0, read_date(&m->trial, l, l->constants.at[i]));
+  for (size_t i = 0; i < l->choices.count; i++)
+    read_choice(&m->trial, l, l->choices.at[i]);
 }
 
 void accept_solver_model(Models *m, Session *s, const TermVec *assumed) {
   const Problem *p = m->problem;
   trial_read(m, s);
-  if (trial_passes(m, assumed))
+  Term violated = trial_judge(m, assumed).violated;
+  if (!violated) {
+    trial_accept(m);
     return;
-  Term violated = trial_violation(m, assumed);
+  }
   for (size_t i = 0; i < p->items.count; i++)
     if (p->items.at[i].formula == violated)
       fail_on_model(p->terms->env, p->items.at[i].at, "does not satisfy this assertion");

@@ -6,7 +6,7 @@ enum { FIRST_EFFORT = 100000, EFFORT_GROWTH = 4, LARGEST_EFFORT = 1 << 30, MOST_
 
 static Search *new_search(Host *host) {
   Search *search = pool_alloc(&host->terms->env->kept, sizeof *search);
-  *search = (Search){host, .older = host->newest};
+  *search = (Search){host, .older = host->newest, .serial = ++host->opened};
   pool_init(&search->pool, host->terms->env);
   return host->newest = search;
 }
@@ -33,15 +33,46 @@ static void close_sessions(Search *search) {
   search->verdict = (Verdict){0};
 }
 
+static void close_witness(Search *search) {
+  if (search->witness)
+    search_close(search->witness);
+  search->settled.count = 0;
+}
+
+void search_forget(Search *search) {
+  close_witness(search);
+  models_forget(&search->models);
+  search->verdict = (Verdict){0};
+  search->standing.count = 0;
+}
+
 void search_close(Search *search) {
-  Search **link = &search->host->newest;
-  while (*link != search)
-    link = &(*link)->older;
-  *link = search->older;
+  close_witness(search);
+  for (Search **link = &search->host->newest; *link;) {
+    (*link)->witness = (*link)->witness == search ? NULL : (*link)->witness;
+    if (*link == search)
+      *link = search->older;
+    else
+      link = &(*link)->older;
+  }
   close_sessions(search);
   models_destroy(&search->models);
   pool_empty(&search->pool);
   pool_free(search);
+}
+
+bool host_try(Host *host, void (*action)(void *), void *argument) {
+  Terms *t = host->terms;
+  const size_t operands = t->operands.count;
+  const size_t walked = t->walk.count;
+  const size_t opened = host->opened;
+  if (env_try(t->env, action, argument))
+    return true;
+  t->operands.count = operands;
+  t->walk.count = walked;
+  while (host->newest && host->newest->serial > opened)
+    search_close(host->newest);
+  return false;
 }
 
 Flags search_needs(const Search *search) { return search->problem->needs | search->assumed_needs; }
@@ -68,12 +99,11 @@ Session *search_session(Search *search, const void *owner, const Encoding *encod
   return s;
 }
 
-void search_sync(Search *search) {
-  search->host->unfinished++;
+void search_sync(void *argument) {
+  Search *search = argument;
   search_choose_route(search);
   for (size_t i = 0; i < search->sessions.count; i++)
     session_sync(search->sessions.at[i]);
-  search->host->unfinished--;
 }
 
 void search_pop(Search *search, size_t item) {
@@ -90,13 +120,17 @@ Term turn_assume(Turn *turn, Session *s) {
   return verdict->literals = session_assume(s, turn->assumed);
 }
 
+static bool takes_part(const Way *way, const Search *search) {
+  return way->is_last_resort || (!search->problem->given.is_exact && way->applies(search));
+}
+
 /* Rounds of growing effort, in which each way that has not retired takes a turn. */
 static Answer give_turns(Search *search, const TermVec *assumed, Budget budget) {
   const Way *const *ways = search->host->ways;
   Turn turns[MOST_WAYS];
   size_t active = 0;
   for (size_t i = 0; ways[i]; i++) {
-    turns[i] = (Turn){search, assumed, budget, !ways[i]->applies(search)};
+    turns[i] = (Turn){search, assumed, budget, !takes_part(ways[i], search)};
     active += !turns[i].is_retired;
   }
   const unsigned most = budget.effort ? budget.effort : LARGEST_EFFORT;
@@ -116,14 +150,45 @@ static Answer give_turns(Search *search, const TermVec *assumed, Budget budget) 
   }
 }
 
-Answer search_decide(Search *search, const TermVec *assumed, Budget budget) {
-  search->host->unfinished++;
+void search_stand_on(Search *search, const TermVec *assumed) {
+  search->standing.count = 0;
   for (size_t i = 0; i < assumed->count; i++)
-    search->assumed_needs |= assumed->at[i]->flags;
+    PUSH(&search->pool, &search->standing, assumed->at[i]);
+}
+
+static void decide(void *argument) {
+  const Turn *whole = argument;
+  Search *search = whole->search;
+  for (size_t i = 0; i < whole->assumed->count; i++)
+    search->assumed_needs |= whole->assumed->at[i]->flags;
   search_choose_route(search);
-  const Answer answer = give_turns(search, assumed, budget);
-  search->host->unfinished--;
-  return search->verdict.answer = answer;
+  const Answer answer = give_turns(search, whole->assumed, whole->budget);
+  search->verdict.answer = answer;
+  if (answer == ANSWER_SAT)
+    search_stand_on(search, whole->assumed);
+}
+
+bool search_in_time(Search *search, double deadline, void (*action)(void *), void *argument) {
+  Terms *t = search->host->terms;
+  Alarm *const outer_alarm = t->alarm;
+  const double outer_deadline = t->deadline;
+  t->alarm = &search->host->alarm;
+  t->deadline = deadline;
+  const bool is_done = host_try(search->host, action, argument);
+  t->alarm = outer_alarm;
+  t->deadline = outer_deadline;
+  if (is_done)
+    return true;
+  close_sessions(search); /* they stopped in the middle of something */
+  if (t->env->failure.kind != FAILURE_LATE)
+    fail_again(t->env);
+  return false;
+}
+
+Answer search_decide(Search *search, const TermVec *assumed, Budget budget) {
+  close_witness(search);
+  search_in_time(search, budget.deadline, decide, &(Turn){search, assumed, .budget = budget});
+  return search->verdict.answer;
 }
 
 void search_core(const Search *search, bool *used) {

@@ -16,6 +16,7 @@ typedef struct {
 typedef struct Search {
   Host *host;
   struct Search *older;
+  size_t serial;
   Pool pool;
   const Problem *problem;
   Flags assumed_needs; /* of all the assumptions so far */
@@ -23,6 +24,11 @@ typedef struct Search {
   VEC(Session *) sessions;
   Models models; /* `accepted` is that of the latest sat, whatever came after */
   Verdict verdict;
+
+  /* For questions about the accepted model; see values.c. */
+  TermVec standing;       /* assumptions that it meets */
+  struct Search *witness; /* whose solver has it, where the verdict's has not */
+  VEC(Item) settled;      /* what fixes the values that had to be worked out */
 } Search;
 
 Search *search_open(Host *host, const Problem *problem);
@@ -31,6 +37,12 @@ Search *search_open(Host *host, const Problem *problem);
 Search *search_open_derived(Host *host, const Problem *original, Problem **derived);
 
 void search_close(Search *search);
+
+/* Forgets the model and the verdict, whose terms may be about to go. */
+void search_forget(Search *search);
+
+/* Notes the assumptions that the accepted model meets. */
+void search_stand_on(Search *search, const TermVec *assumed);
 
 /* After sat, the evaluator has accepted the model as far as it can judge. */
 Answer search_decide(Search *search, const TermVec *assumed, Budget budget);
@@ -47,6 +59,10 @@ void search_choose_route(Search *search);
 /* The owner's session, which is opened if need be. The caller syncs it. */
 Session *search_session(Search *search, const void *owner, const Encoding *encoding);
 
+/* Runs work on the sessions, which the alarm may cut short; false if it did. After that, or after a
+ * failure, they are closed. */
+bool search_in_time(Search *search, double deadline, void (*action)(void *), void *argument);
+
 /* These keep the sessions in step: before a push, and before the level at that item is popped. */
-void search_sync(Search *search);
+void search_sync(void *search);
 void search_pop(Search *search, size_t item);

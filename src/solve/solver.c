@@ -1,6 +1,7 @@
 #include "solve/solver.h"
 
 #include "backend/dialogue.h"
+#include "solve/caveat.h"
 #include "solve/near.h"
 #include "solve/optimise.h"
 #include "solve/way.h"
@@ -32,20 +33,19 @@ void solver_forget(Solver *s) {
   while (s->host.newest != s->search)
     search_close(s->host.newest);
   if (s->search)
-    models_forget(&s->search->models);
+    search_forget(s->search);
 }
 
 void solver_stop(Solver *s) {
   s->search = NULL;
   solver_forget(s);
-  s->host.unfinished = 0;
 }
 
 /* What the outer level still needs must be made before the mark that a pop goes back to. */
 void solver_before_push(Solver *s) {
   solver_forget(s);
   if (s->search)
-    search_sync(s->search);
+    search_in_time(s->search, solver_start(s).deadline, search_sync, s->search);
 }
 
 void solver_before_pop(Solver *s) {
@@ -60,26 +60,38 @@ void solver_before_pop(Solver *s) {
     search_pop(s->search, first);
 }
 
-void solver_vet(Solver *s, const Item *newest) {
-  const Encoding *encoding = problem_encoding(s->problem);
-  const Flags flags = newest->formula ? newest->formula->flags : newest->decl->flags;
-  if (!(flags & NOT_PURE) && !(newest->formula && encoding == &NAIVE))
-    return;
-  s->host.unfinished++;
-  search_choose_route(main_search(s));
-  Session *session = search_session(s->search, &EXACT_WAY, encoding);
+typedef struct {
+  Search *search;
+  Flags flags;
+} Vetting;
+
+/* Z3 unfolds a recursive call as it takes the assertion in, which is work for a check. */
+static void vet(void *argument) {
+  const Vetting *vetting = argument;
+  Search *search = vetting->search;
+  const Flags flags = vetting->flags;
+  search_choose_route(search);
+  Session *session = search_session(search, &EXACT_WAY, problem_encoding(search->problem));
   session_sync(session);
-  if (flags & (HAS_FOREIGN | HAS_OTHER | HAS_STRINGS))
+  if ((flags & HAS_FOREIGN) || ((flags & (HAS_OTHER | HAS_STRINGS)) && !(flags & HAS_RECURSION)))
     dialogue_confirm(session->backend);
-  s->host.unfinished--;
+}
+
+void solver_vet(Solver *s, const Item *newest) {
+  Flags flags = newest->formula ? newest->formula->flags : newest->decl->flags;
+  if (!(flags & NOT_PURE) && !(newest->formula && problem_encoding(s->problem) == &NAIVE))
+    return;
+  for (const Decl *f = newest->formula ? NULL : newest->decl->group; f && f->body; f = f->next)
+    flags |= f->body->flags;
+  search_in_time(main_search(s), solver_start(s).deadline, vet, &(Vetting){main_search(s), flags});
 }
 
 Budget solver_start(Solver *s) {
   const double timeout = problem_timeout(s->problem);
   const double deadline = timeout > 0 ? seconds_now() + timeout : 0;
   const bool limit_comes_first = s->time_is_up > 0 && (deadline <= 0 || s->time_is_up < deadline);
-  alarm_begin(&s->host.alarm);
-  return (Budget){limit_comes_first ? s->time_is_up : deadline, 0};
+  alarm_begin(&s->host.alarm, limit_comes_first ? s->time_is_up : deadline);
+  return (Budget){s->host.alarm.limit, 0};
 }
 
 static void record_reason(Solver *s, Budget budget) {
@@ -107,10 +119,11 @@ void solver_check(Solver *s, const Causes *assumed, Budget budget) {
     answer = optimise(search, &formulas, budget, &result->optima);
   if (answer == ANSWER_SAT && !search->route.native_objectives && s->problem->given.has_near)
     move_near(search, &formulas, budget);
-  /* What the evaluator cannot answer, the solver must, from the same model. */
-  if (answer == ANSWER_SAT && search->verdict.answer != ANSWER_SAT &&
-      (search_needs(search) & NOT_PURE))
-    search_decide(search, &formulas, budget);
+  if (answer == ANSWER_SAT)
+    search_stand_on(search, &formulas);
+  result->caveats = answer == ANSWER_UNSAT
+                        ? find_caveats(&s->host, s->problem, assumed, budget.deadline)
+                        : (Caveats){0};
   if (answer == ANSWER_UNKNOWN)
     record_reason(s, budget);
   result->answer = answer;

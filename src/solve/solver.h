@@ -11,6 +11,7 @@ typedef struct {
   char reason[128];
   Causes assumed; /* their texts are those of terms */
   TermVec optima; /* for each objective; NULL where there is none */
+  Caveats caveats;
 } Result;
 
 typedef struct {

@@ -4,7 +4,9 @@
 #include "problem/outcome.h"
 #include "solve/search.h"
 
-Value model_value(Search *search, Term term);
+/* Fails with FAILURE_QUERY when no solver can work it out by the deadline (0 for none). */
+Value model_value(Search *search, Term term, double deadline);
 
-/* Every declared constant, and each declared function that the model interprets. */
-Interpretation model_interpretation(Search *search);
+/* Every declared constant, and each declared function that the model interprets. A constant whose
+ * value cannot be worked out has the text "?". */
+Interpretation model_interpretation(Search *search, double deadline);

@@ -13,7 +13,7 @@ typedef struct {
 
 typedef struct Way {
   const char *name;
-  /* Without a limit on its effort it is the last resort, and is given none in the end. */
+  /* It applies to every problem, and in the end has all the effort that is left. */
   bool is_last_resort;
   bool (*applies)(const Search *search);
   /* Before sat it has had its model accepted. Unknown passes the turn on. */

@@ -1,7 +1,5 @@
 #include "term/decl.h"
 
-#include "term/walk.h"
-
 Decl *decl_new(Terms *t, DeclKind kind, Term name, size_t arity) {
   Decl *decl = arena_alloc(&t->arena, sizeof *decl);
   *decl = (Decl){.kind = kind, .serial = ++t->serial, .name = name, .arity = arity};
@@ -14,16 +12,18 @@ static Decl *derive(Terms *t, const Decl *function, Sort result) {
   Decl *derived = decl_new(t, function->kind, NULL, 0);
   derived->arity = function->arity;
   derived->parameters = function->parameters;
-  derived->flags = function->flags & ~(Flags)HAS_PARTIAL;
+  derived->flags = function->flags & ~(Flags)(HAS_PARTIAL | HAS_NEW_DATES);
   derived->result = result;
   derived->subject = function;
   return derived;
 }
 
 void decl_complete(Terms *t, Decl *function) {
-  function->flags |= HAS_SYMBOLS;
+  function->flags |= HAS_SYMBOLS | function->result->flags;
+  for (size_t i = 0; i < function->arity; i++)
+    function->flags |= function->parameters[i]->flags;
   if (function->kind == DECL_RECURSIVE) {
-    function->flags |= HAS_OTHER | HAS_RECURSION | HAS_PARTIAL;
+    function->flags |= HAS_OTHER | HAS_RECURSION;
     function->definedness = derive(t, function, t->bool_sort);
   } else if (function->arity) {
     function->flags |= HAS_FUNCTIONS;
@@ -32,22 +32,23 @@ void decl_complete(Terms *t, Decl *function) {
     function->parts[i] = derive(t, function, t->int_sort);
 }
 
-static Term unless_open(void *context, Term term) {
-  (void)context;
-  return term->free ? NULL : term;
-}
-
-static Term rebuild(void *terms, Term term, const Term *args) {
-  return is_leaf(term) ? term : term_rebuild(terms, term, args);
-}
-
-Term substitute_parameters(Terms *t, const Decl *function, Term part, const Term *args) {
-  Map memo = {.pool = &t->env->scratch};
-  for (size_t i = 0; i < function->arity; i++)
-    map_put(&memo, function->variables->args[i], 0, args[i]);
-  Term result = rewrite(&(Rewrite){t, &memo, 0, t, unless_open, rebuild}, part);
-  map_release(&memo);
-  return result;
+const Decl *unspecified_function(Terms *t, Term term) {
+  const size_t base = t->operands.count;
+  push_operand(t, term_apply(t, OP_TUPLE, term->sort, term->data, ARGS(term_int(t, term->op))));
+  for (size_t i = 0; i < term->count; i++)
+    push_operand(t, term->args[i]->sort);
+  Term key = term_tuple_since(t, base);
+  const Decl *known = map_get(&t->notes, key, NOTE_FUNCTION);
+  if (known)
+    return known;
+  Decl *function = decl_new(t, DECL_FUNCTION, NULL, term->count);
+  for (size_t i = 0; i < term->count; i++)
+    function->parameters[i] = term->args[i]->sort;
+  function->result = term->sort;
+  function->is_unspecified = true;
+  decl_complete(t, function);
+  map_put(&t->notes, key, NOTE_FUNCTION, function);
+  return function;
 }
 
 Term decl_apply(Terms *t, const Decl *function, const Term *args, size_t count) {

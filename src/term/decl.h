@@ -22,6 +22,9 @@ typedef struct Decl {
   Flags flags;           /* what each use adds to its term */
   bool is_label;         /* a macro made by :named */
   bool hides_parameters; /* a datatype that puts them where a Date cannot be */
+  bool is_unspecified;   /* see unspecified_function */
+  /* A recursive function in which a quantified variable decides whether a parameter is used. */
+  bool guards_by_quantifier;
   size_t arity;
   Sort *parameters;
   Sort result;              /* or what an alias stands for */
@@ -47,8 +50,9 @@ static inline bool is_recursive_call(Term term) {
   return term->op == OP_APPLY && decl_of(term)->kind == DECL_RECURSIVE;
 }
 
-/* A part of a recursive function's body, with the arguments for its parameters. */
-Term substitute_parameters(Terms *t, const Decl *function, Term part, const Term *args);
+/* The function that gives the term's value where its operator leaves that open. There is one for
+ * each operator and sorts of arguments. */
+const Decl *unspecified_function(Terms *t, Term term);
 
 /* Has room for the parameter sorts of a function, or counts the parameters of a sort. */
 Decl *decl_new(Terms *t, DeclKind kind, Term name, size_t arity);

@@ -1,223 +1,145 @@
 #include "term/eval.h"
 
-#include "term/build.h"
-#include "term/theory.h"
+#include "term/substitute.h"
 #include "term/value.h"
-#include "term/walk.h"
+
+/* The calls unfolded and the terms made for them, in one evaluation. */
+enum { MOST_UNFOLDING_WORK = 1000000 };
+
+typedef struct {
+  Term term;
+  size_t base; /* where the results of its parts start */
+} Frame;
+
+typedef struct {
+  Evaluator *evaluator;
+  VEC(Frame) frames;
+  TermVec results;
+  size_t unfolding_work;
+} Run;
 
 void evaluator_init(Evaluator *e, Terms *terms, Pool *pool) {
-  *e = (Evaluator){terms, EVERYTHING, .values.pool = pool};
-  mpz_inits(e->dates[0].year, e->dates[1].year, e->numbers[0], e->numbers[1], NULL);
+  *e = (Evaluator){.terms = terms, .bounds = EVERYTHING, .values.pool = pool, .choices.pool = pool};
+  calculator_init(&e->calculator, terms);
 }
 
-void evaluator_destroy(Evaluator *e) {
-  if (e->terms)
-    mpz_clears(e->dates[0].year, e->dates[1].year, e->numbers[0], e->numbers[1], NULL);
-  e->terms = NULL;
+void evaluator_destroy(Evaluator *e) { calculator_destroy(&e->calculator); }
+
+void evaluator_clear(Evaluator *e) {
+  map_truncate(&e->values, 0);
+  map_truncate(&e->choices, 0);
+  e->first_chosen = e->first_choice = NULL;
 }
 
-static int compare_numerals(Term a, Term b) {
-  NumeralView views[2];
-  return mpz_cmp(numeral_value(a, &views[0]), numeral_value(b, &views[1]));
+Term any_date(Terms *t, Range numbers) {
+  enum { JANUARY_2000 = 10957 };
+  return value_from_days(t, term_int(t, range_nearest(numbers, JANUARY_2000)));
 }
 
-static bool order_holds(Op op, int order) {
-  switch (op) {
-  case OP_LT:
-  case OP_DATE_LT: return order < 0;
-  case OP_LE:
-  case OP_DATE_LE: return order <= 0;
-  case OP_GT:
-  case OP_DATE_GT: return order > 0;
-  default: return order >= 0;
+static Term chosen_date(Evaluator *e, Term term, const Term *args) {
+  Term key = term_rebuild(e->terms, term, args);
+  if (!e->first_chosen) {
+    e->first_chosen = term;
+    e->first_choice = key;
   }
+  if (e->fills_gaps && !map_get(&e->choices, key, 0))
+    map_put(&e->choices, key, 0, any_date(e->terms, e->bounds));
+  Term date = map_get(&e->choices, key, 0);
+  return date ? date : e->terms->unknown;
 }
 
-static bool all_distinct(Evaluator *e, const Term *args, size_t count) {
-  Map seen = {.pool = &e->terms->env->scratch};
-  while (map_count(&seen) < count && !map_get(&seen, args[map_count(&seen)], 0))
-    map_put(&seen, args[map_count(&seen)], 0, args);
-  const bool distinct = map_count(&seen) == count;
-  map_release(&seen);
-  return distinct;
-}
-
-static bool predicate_holds(Evaluator *e, Op op, const Term *args, size_t count) {
-  size_t truths = 0;
-  for (size_t i = 0; i < count; i++)
-    truths += args[i] == e->terms->truth;
-  switch (op) {
-  case OP_NOT: return !truths;
-  case OP_AND: return truths == count;
-  case OP_OR: return truths;
-  case OP_XOR: return truths % 2;
-  case OP_IMPLIES: return args[count - 1] == e->terms->truth || truths < count - 1;
-  case OP_DISTINCT: return all_distinct(e, args, count);
-  default: break;
-  }
-  for (size_t i = 1; i < count; i++)
-    if (op == OP_EQ ? args[i - 1] != args[i]
-                    : !order_holds(op, compare_numerals(args[i - 1], args[i])))
-      return false;
-  return true;
-}
-
-static Term combine_numerals(Evaluator *e, Op op, Term a, Term b) {
-  NumeralView views[2];
-  mpz_srcptr x = numeral_value(a, &views[0]);
-  mpz_srcptr y = numeral_value(b, &views[1]);
-  mpz_ptr result = e->numbers[0];
-  if (op == OP_MUL)
-    return numeral_product(e->terms, a, b);
-  if (op == OP_ADD || op == OP_SUB) {
-    (op == OP_ADD ? mpz_add : mpz_sub)(result, x, y);
-    return term_numeral(e->terms, result);
-  }
-  if (!mpz_sgn(y))
-    return e->terms->unknown;
-  mpz_mod(result, x, y);
-  if (op == OP_DIV) {
-    mpz_sub(result, x, result);
-    mpz_divexact(result, result, y);
-  }
-  return term_numeral(e->terms, result);
-}
-
-static Term arithmetic(Evaluator *e, Op op, const Term *args, size_t count) {
-  if ((op == OP_SUB && count == 1) || (op == OP_ABS && args[0]->range.lo < 0))
-    return combine_numerals(e, OP_SUB, term_int(e->terms, 0), args[0]);
-  Term result = args[0];
-  for (size_t i = 1; i < count && result != e->terms->unknown; i++)
-    result = combine_numerals(e, op, result, args[i]);
-  return result;
-}
-
-static Term period_arithmetic(Evaluator *e, Op op, const Term *args) {
-  Term parts[3];
-  for (size_t i = 0; i < 3; i++)
-    if (op == OP_PERIOD_NEG)
-      parts[i] = arithmetic(e, OP_SUB, &args[0]->args[i], 1);
-    else if (op == OP_PERIOD_MUL)
-      parts[i] = combine_numerals(e, OP_MUL, args[0], args[1]->args[i]);
-    else
-      parts[i] = combine_numerals(e, op == OP_PERIOD_ADD ? OP_ADD : OP_SUB, args[0]->args[i],
-                                  args[1]->args[i]);
-  return value_of_period(e->terms, parts[0], parts[1], parts[2]);
-}
-
-/* Moves the first date, and returns whether its day was rounded. */
-static bool add_period(Evaluator *e, Term period, Rounding rounding) {
-  NumeralView view;
-  mpz_mul_ui(e->numbers[0], numeral_value(period->args[0], &view), 12);
-  mpz_add(e->numbers[0], e->numbers[0], numeral_value(period->args[1], &view));
-  const bool rounded = date_add_months(&e->dates[0], e->numbers[0], rounding);
-  date_add_days(&e->dates[0], numeral_value(period->args[2], &view));
-  return rounded;
-}
-
-static Term moved_date(Evaluator *e, Op op, const Term *args) {
-  Date *date = &e->dates[0];
-  NumeralView view;
-  switch (op) {
-  case OP_DATE_ADD: add_period(e, args[1], ROUND_DOWN); break;
-  case OP_DATE_SUB: add_period(e, period_arithmetic(e, OP_PERIOD_NEG, args + 1), ROUND_DOWN); break;
-  case OP_DATE_ADD_UP: add_period(e, args[1], ROUND_UP); break;
-  case OP_DATE_ADD_OVER: add_period(e, args[1], ROUND_OVER); break;
-  case OP_DATE_ADD_WORKDAYS: date_add_workdays(date, numeral_value(args[1], &view)); break;
-  case OP_DATE_MONTH_START: date->day = 1; break;
-  default: date->day = days_in_month(date->year, date->month); break;
-  }
-  return value_of_date(e->terms, date);
-}
-
-/* A function whose first argument is a date. */
-static Term date_function(Evaluator *e, Op op, const Term *args, size_t count) {
+static Term apply_operator(Evaluator *e, Term term, const Term *args) {
   Terms *t = e->terms;
-  const Date *date = &e->dates[0];
-  mpz_ptr number = e->numbers[0];
-  for (size_t i = 0; i < count; i++)
-    if (args[i]->sort == t->date_sort)
-      value_read_date(&e->dates[i], args[i]);
-  switch (op) {
-  case OP_DATE_LT:
-  case OP_DATE_LE:
-  case OP_DATE_GT:
-  case OP_DATE_GE: return term_bool(t, order_holds(op, date_compare(date, &e->dates[1])));
-  case OP_DATE_TO_DAYS: return value_to_days(t, args[0]);
-  case OP_DATE_DIFF:
-    return combine_numerals(e, OP_SUB, value_to_days(t, args[0]), value_to_days(t, args[1]));
-  case OP_DATE_DIFF_MONTHS:
-  case OP_DATE_DIFF_YEARS:
-    date_diff_months(number, date, &e->dates[1]);
-    mpz_tdiv_q_ui(number, number, op == OP_DATE_DIFF_YEARS ? 12 : 1);
-    return term_numeral(t, number);
-  case OP_DATE_WEEKDAY: return term_int(t, date_weekday(date));
-  case OP_DATE_DAY_OF_YEAR: return term_int(t, date_day_of_year(date));
-  case OP_DATE_ISO_WEEK: return term_int(t, date_iso_week(number, date));
-  case OP_DATE_ISO_YEAR: date_iso_week(number, date); return term_numeral(t, number);
-  case OP_DATE_DAYS_IN_MONTH: return term_int(t, days_in_month(date->year, date->month));
-  case OP_DATE_IN_LEAP_YEAR: return term_bool(t, is_leap_year(date->year));
-  case OP_DATE_ROUNDS: return term_bool(t, add_period(e, args[1], ROUND_DOWN));
-  default: return moved_date(e, op, args);
-  }
+  Term value = calculate(&e->calculator, term, args);
+  if (value == t->undefined)
+    return e->rule == UNDEFINED_EXCLUDED ? value : chosen_date(e, term, args);
+  if (value->sort != t->date_sort || !has_lo(e->bounds) ||
+      range_contains(e->bounds, value_to_days(t, value)->range))
+    return value;
+  return e->rule == UNDEFINED_ARBITRARY ? chosen_date(e, term, args) : t->undefined;
 }
 
-static Term theory_function(Evaluator *e, Term term, const Term *args) {
+/* Whether that argument's value settles a connective, whatever the others are. An argument that
+ * may be undefined counts even then. */
+static bool settles(const Evaluator *e, Term term, size_t index, Term value) {
+  const bool on_true = term->op == OP_OR || (term->op == OP_IMPLIES && index + 1 == term->count);
+  if (term->op != OP_AND && term->op != OP_OR && term->op != OP_IMPLIES)
+    return false;
+  return value == term_bool(e->terms, on_true) &&
+         !can_be_undefined(term->flags, e->rule, e->bounds);
+}
+
+/* An argument without a value goes in as it is written, since the body may never use it. */
+static Term unfold(Run *run, Term call, Term *args) {
+  Terms *t = run->evaluator->terms;
+  const size_t before = t->all.count;
+  if (run->unfolding_work > MOST_UNFOLDING_WORK)
+    return t->unknown;
+  for (size_t i = 0; i < call->count; i++)
+    args[i] = is_value(t, args[i]) ? args[i] : call->args[i];
+  Term body = unfolded_call(t, decl_of(call), args);
+  run->unfolding_work += 1 + t->all.count - before;
+  return body;
+}
+
+/* The part to evaluate next, given the results so far; NULL when there are enough. */
+static Term next_part(Run *run, Term term, Term *results, size_t count) {
+  const Evaluator *e = run->evaluator;
+  if (term->op == OP_ITE && count)
+    return count == 1 && is_value(e->terms, results[0])
+               ? term->args[results[0] == e->terms->truth ? 1 : 2]
+               : NULL;
+  if (count && count <= term->count && settles(e, term, count - 1, results[count - 1]))
+    return NULL;
+  if (count < term->count)
+    return term->args[count];
+  return is_recursive_call(term) && count == term->count ? unfold(run, term, results) : NULL;
+}
+
+static Term conclude(Evaluator *e, Term term, const Term *results, size_t count) {
   Terms *t = e->terms;
-  switch (term->op) {
-  case OP_DATE_MK:
-    return is_calendar_date(args[0], args[1], args[2]) ? term_rebuild(t, term, args)
-                                                       : e->terms->undefined;
-  case OP_DATE_VALID: return term_bool(t, is_calendar_date(args[0], args[1], args[2]));
-  case OP_DATE_FROM_DAYS: return value_from_days(t, args[0]);
-  case OP_PERIOD_MK: return term_rebuild(t, term, args);
-  case OP_DATE_YEAR:
-  case OP_PERIOD_YEARS: return args[0]->args[0];
-  case OP_DATE_MONTH:
-  case OP_PERIOD_MONTHS: return args[0]->args[1];
-  case OP_DATE_DAY:
-  case OP_PERIOD_DAYS: return args[0]->args[2];
-  case OP_PERIOD_ADD:
-  case OP_PERIOD_SUB:
-  case OP_PERIOD_NEG:
-  case OP_PERIOD_MUL: return period_arithmetic(e, term->op, args);
-  default: return date_function(e, term->op, args, term->count);
-  }
+  if (term->op == OP_ITE || is_recursive_call(term))
+    return results[count - 1];
+  if (settles(e, term, count - 1, results[count - 1]))
+    return term_bool(t, term->op != OP_AND);
+  Term missing = NULL;
+  for (size_t i = 0; i < count && missing != t->undefined; i++)
+    missing = is_value(t, results[i]) ? missing : results[i];
+  return missing ? missing : apply_operator(e, term, results);
 }
 
-static Term evident_value(void *context, Term term) {
-  const Evaluator *e = context;
-  if (term->flags & NOT_EVALUABLE)
-    return e->terms->unknown;
-  return is_numeral(term) || term->op == OP_TRUE || term->op == OP_FALSE ? term : NULL;
-}
-
-static Term value_from_arguments(void *context, Term term, const Term *args) {
-  Evaluator *e = context;
+static void start(Run *run, Term term) {
+  const Evaluator *e = run->evaluator;
   Terms *t = e->terms;
-  if (term->op == OP_APPLY)
-    return e->terms->unknown;
-  if (term->op == OP_ITE && args[0]->sort == t->bool_sort)
-    return args[args[0] == t->truth ? 1 : 2];
-  bool is_undefined = false;
-  bool is_unknown = false;
-  for (size_t i = 0; i < (term->op == OP_ITE ? 1 : term->count); i++) {
-    is_undefined |= args[i] == e->terms->undefined;
-    is_unknown |= args[i] == e->terms->unknown;
-  }
-  if (is_undefined || is_unknown)
-    return is_undefined ? e->terms->undefined : e->terms->unknown;
-  if (!is_theory_op(term->op))
-    return term->sort == t->int_sort
-               ? arithmetic(e, term->op, args, term->count)
-               : term_bool(t, predicate_holds(e, term->op, args, term->count));
-  Term value = theory_function(e, term, args);
-  const bool outside = value->sort == t->date_sort && has_lo(e->bounds) &&
-                       !range_contains(e->bounds, value_to_days(t, value)->range);
-  return outside ? e->terms->undefined : value;
+  const bool is_literal = is_numeral(term) || term == t->truth || term == t->falsity;
+  Term known = is_literal ? term : map_get(&e->values, term, 0);
+  if (!known && (has_meaning(term) || is_recursive_call(term)))
+    PUSH(&t->env->scratch, &run->frames, (Frame){term, run->results.count});
+  else
+    PUSH(&t->env->scratch, &run->results, known ? known : t->unknown);
 }
 
 Term evaluate(Evaluator *e, Term term) {
-  const Rewrite how = {e->terms, &e->values, 0, e, evident_value, value_from_arguments};
-  return rewrite(&how, term);
+  Run run = {.evaluator = e};
+  RESERVE(&e->terms->env->scratch, &run.results, 16);
+  start(&run, term);
+  while (run.frames.count) {
+    const Frame frame = LAST(&run.frames);
+    Term *results = run.results.at + frame.base;
+    const size_t count = run.results.count - frame.base;
+    Term part = next_part(&run, frame.term, results, count);
+    terms_keep_time(e->terms);
+    if (part) {
+      start(&run, part);
+      continue;
+    }
+    results[0] = conclude(e, frame.term, results, count);
+    map_put(&e->values, frame.term, 0, results[0]);
+    run.results.count = frame.base + 1;
+    run.frames.count--;
+  }
+  Term value = run.results.at[0];
+  RELEASE(&run.results);
+  RELEASE(&run.frames);
+  return value;
 }

@@ -114,6 +114,7 @@ enum {
   HAS_PARTIAL = 1 << 3,   /* may be undefined even without bounds */
   HAS_PRODUCT = 1 << 4,   /* a period.mul with no constant side */
   HAS_FIELDS = 1 << 5,    /* kernel: needs a year, a month or a day */
+  HAS_NEW_DATES = 1 << 6, /* a function of the theory that gives a Date, which bounds may exclude */
   HAS_NONLINEAR = 1 << 7, /* from here on, what a logic must offer */
   HAS_QUANTIFIERS = 1 << 8,
   HAS_FUNCTIONS = 1 << 9,

@@ -3,6 +3,7 @@
 #include "term/decl.h"
 #include "term/sort.h"
 #include "term/theory.h"
+#include "term/value.h"
 
 #include <string.h>
 
@@ -11,7 +12,7 @@ _Static_assert(GMP_NUMB_BITS == 64, "a small numeral is read as one limb");
 static const int64_t SMALL_LIMIT = (int64_t)1 << 48;
 
 void terms_init(Terms *t, Env *env) {
-  *t = (Terms){.env = env, .arena.pool = &env->kept, .expansions.pool = &env->kept};
+  *t = (Terms){.env = env, .arena.pool = &env->kept, .notes.pool = &env->kept};
   mpz_inits(t->scratch[0], t->scratch[1], t->scratch[2], NULL);
   t->bucket_count = 1024;
   t->buckets = pool_alloc(&env->kept, t->bucket_count * sizeof(Term));
@@ -30,8 +31,7 @@ void terms_destroy(Terms *t) {
 }
 
 TermsMark terms_mark(Terms *t) {
-  return (TermsMark){++t->marks, t->all.count, map_count(&t->expansions), t->expanded,
-                     t->arena.top};
+  return (TermsMark){++t->marks, t->all.count, map_count(&t->notes), t->expanded, t->arena.top};
 }
 
 static Term *bucket_of(const Terms *t, uint32_t hash) {
@@ -43,7 +43,7 @@ void terms_rewind(Terms *t, TermsMark mark) {
     Term newest = POP(&t->all);
     *bucket_of(t, newest->hash) = newest->next;
   }
-  map_truncate(&t->expansions, mark.expansions);
+  map_truncate(&t->notes, mark.notes);
   t->expanded = mark.expanded;
   arena_rewind(&t->arena, mark.arena);
   t->floor = t->floor.time > mark.time ? mark : t->floor;
@@ -56,6 +56,11 @@ void terms_release(Terms *t, TermsMark mark) {
 void terms_keep(Terms *t) { t->floor = terms_mark(t); }
 
 void terms_recover(Terms *t) { t->operands.count = t->walk.count = 0; }
+
+void terms_look_at_clock(Terms *t) {
+  if (alarm_due(t->alarm, t->deadline))
+    fail_as(t->env, FAILURE_LATE, "the time is up");
+}
 
 static void link_node(Terms *t, struct TermNode *node) {
   node->next = *bucket_of(t, node->hash);
@@ -148,8 +153,8 @@ bool term_mentions(Term term, uint32_t serial) {
 static bool is_plain_divisor(Term term) {
   if (term->op == OP_REAL_DIV)
     return !(term->flags & HAS_SYMBOLS);
-  if (term->op == OP_SUB && term->count == 1)
-    return !(term->flags & HAS_SYMBOLS) && term->args[0]->op != OP_ADD;
+  if (term->op == OP_SUB && term->count == 1 && term->args[0]->op != OP_SUB)
+    return is_plain_divisor(term->args[0]) && !is_int(term->args[0], 0);
   return !term->count && !(term->flags & HAS_SYMBOLS);
 }
 
@@ -176,7 +181,7 @@ static Flags own_flags(Term term) {
   case OP_DIV:
   case OP_MOD:
   case OP_REAL_DIV: return nonlinearity(term);
-  case OP_DATE_MK: return of_symbol | HAS_PARTIAL;
+  case OP_DATE_MK: return of_symbol | (is_date_literal(term) ? 0 : HAS_PARTIAL);
   case OP_PERIOD_MUL:
     return term->args[0]->flags & term->args[1]->flags & HAS_SYMBOLS ? HAS_PRODUCT : 0;
   default: return of_symbol;
@@ -186,7 +191,7 @@ static Flags own_flags(Term term) {
 static void inherit(Terms *t, struct TermNode *node) {
   Flags flags = own_flags(node) | (node->sort ? node->sort->flags : 0);
   if (is_theory_op(node->op))
-    flags |= HAS_DATES | HAS_CALENDAR;
+    flags |= HAS_DATES | HAS_CALENDAR | (node->sort == t->date_sort ? HAS_NEW_DATES : 0);
   for (size_t i = 0; i < node->count && node->op != OP_HELPER; i++) {
     Term arg = node->args[i];
     flags |= arg->flags;
@@ -228,7 +233,21 @@ Term term_apply(Terms *t, Op op, Sort sort, const void *data, const Term *args, 
 Term term_rebuild(Terms *t, Term like, const Term *args) {
   if (!like->count || !memcmp(like->args, args, like->count * sizeof(Term)))
     return like;
-  return term_make(t, (Shape){like->op, like->sort, like->data, like->range}, args, like->count);
+  Term term =
+      term_make(t, (Shape){like->op, like->sort, like->data, like->range}, args, like->count);
+  if (term->op == OP_DATE_MK && (term->flags & HAS_PARTIAL) && !term_place(t, term).line)
+    term_set_place(t, term, term_place(t, like));
+  return term;
+}
+
+void term_set_place(Terms *t, Term term, Position at) {
+  if (at.line)
+    map_put(&t->notes, term, NOTE_PLACE, arena_copy(&t->arena, &at, sizeof at));
+}
+
+Position term_place(const Terms *t, Term term) {
+  const Position *at = map_get(&t->notes, term, NOTE_PLACE);
+  return at ? *at : NOWHERE;
 }
 
 Term term_tuple(Terms *t, const Term *args, size_t count) {

@@ -4,6 +4,7 @@
  * level made. */
 #pragma once
 
+#include "base/alarm.h"
 #include "base/arena.h"
 #include "base/map.h"
 #include "base/range.h"
@@ -36,7 +37,7 @@ struct TermNode {
 
 typedef struct {
   uint64_t time; /* higher in a later mark */
-  size_t count, expansions, expanded;
+  size_t count, notes, expanded;
   ArenaMark arena;
 } TermsMark;
 
@@ -44,6 +45,13 @@ typedef struct {
   Term term;
   uint32_t next;
 } WalkFrame;
+
+/* The tags of Terms.notes. */
+enum {
+  NOTE_EXPANSION, /* of a macro's call */
+  NOTE_PLACE,     /* where a date.mk was written */
+  NOTE_FUNCTION,  /* that stands for unspecified values; see unspecified_function */
+};
 
 typedef struct {
   Env *env;
@@ -54,12 +62,15 @@ typedef struct {
   uint32_t serial;  /* last given to a binder or a declaration */
   uint64_t marks;   /* taken so far */
   TermsMark floor;  /* below which terms_release frees nothing */
-  Map expansions;   /* macro call to its expansion */
+  Map notes;        /* on terms, forgotten with them */
   size_t expanded;  /* terms made by expanding macros */
   TermVec operands; /* a stack for building argument lists */
   VEC(WalkFrame) walk;
   VEC(uint32_t) serials;
   mpz_t scratch[3];
+  Alarm *alarm; /* while it is set, long passes fail with FAILURE_LATE once it is due */
+  double deadline;
+  unsigned ticks;
   Term truth, falsity;
   Term undefined, unknown; /* results of the evaluator that are no values */
   Sort bool_sort, int_sort, real_sort, string_sort, date_sort, period_sort;
@@ -82,6 +93,15 @@ void terms_keep(Terms *t);
 /* Forgets the work in progress that a failure cut short. */
 void terms_recover(Terms *t);
 
+void terms_look_at_clock(Terms *t);
+
+/* For each step of a pass that may be long. */
+static inline void terms_keep_time(Terms *t) {
+  enum { TICKS_BETWEEN_LOOKS = 1024 };
+  if (t->alarm && !(++t->ticks % TICKS_BETWEEN_LOOKS))
+    terms_look_at_clock(t);
+}
+
 typedef struct {
   Op op;
   Sort sort;
@@ -93,6 +113,10 @@ typedef struct {
 Term term_make(Terms *t, Shape shape, const Term *args, size_t count);
 Term term_apply(Terms *t, Op op, Sort sort, const void *data, const Term *args, size_t count);
 Term term_rebuild(Terms *t, Term like, const Term *args);
+
+/* Where a date.mk that may be undefined was written. One that is rebuilt keeps the place. */
+void term_set_place(Terms *t, Term term, Position at);
+Position term_place(const Terms *t, Term term);
 
 /* The arguments written out, then their count. */
 #define ARGS(...) (const Term[]){__VA_ARGS__}, sizeof((const Term[]){__VA_ARGS__}) / sizeof(Term)

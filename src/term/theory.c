@@ -82,3 +82,13 @@ static const Symbol SYMBOLS[OP_COUNT] = {
 };
 
 const Symbol *symbol_of(Op op) { return &SYMBOLS[op]; }
+
+Sort sort_of_letter(const Terms *t, char letter) {
+  switch (letter) {
+  case 'B': return t->bool_sort;
+  case 'I': return t->int_sort;
+  case 'D': return t->date_sort;
+  case 'P': return t->period_sort;
+  default: return t->string_sort;
+  }
+}

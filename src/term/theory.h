@@ -1,9 +1,7 @@
 /* The table of built-in symbols. */
 #pragma once
 
-#include "term/op.h"
-
-#include <stdbool.h>
+#include "term/term.h"
 
 typedef enum { FIXED_ARITY, CHAINABLE, LEFT_ASSOCIATIVE } Arity;
 
@@ -20,3 +18,20 @@ typedef struct {
 const Symbol *symbol_of(Op op);
 
 static inline bool is_theory_op(Op op) { return op >= OP_DATE_MK && op < OP_DEFINED; }
+
+/* The sort for a letter of a signature. */
+Sort sort_of_letter(const Terms *t, char letter);
+
+/* What an undefined Date term means. */
+typedef enum {
+  UNDEFINED_EXCLUDED,     /* its assertion is false */
+  UNDEFINED_ARBITRARY,    /* some date, the same for the same function and arguments */
+  UNDEFINED_ARBITRARY_MK, /* that for a date.mk of no date, and excluded outside the bounds */
+} UndefinedRule;
+
+/* False only if a term with those flags has a value in every model. */
+static inline bool can_be_undefined(Flags flags, UndefinedRule rule, Range bounds) {
+  if (has_lo(bounds))
+    return rule != UNDEFINED_ARBITRARY && (flags & HAS_NEW_DATES);
+  return rule == UNDEFINED_EXCLUDED && (flags & HAS_PARTIAL);
+}

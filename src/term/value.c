@@ -84,6 +84,12 @@ bool is_calendar_date(Term year, Term month, Term day) {
   return range_contains((Range){1, last}, day->range);
 }
 
+bool is_date_literal(Term term) {
+  const Term *parts = term->args;
+  return term->op == OP_DATE_MK && is_numeral(parts[0]) && is_numeral(parts[1]) &&
+         is_numeral(parts[2]) && is_calendar_date(parts[0], parts[1], parts[2]);
+}
+
 static void write_numeral(Text *out, Term numeral) {
   const bool negative = numeral->range.lo < 0;
   if (negative)

@@ -24,6 +24,9 @@ void value_read_date(Date *date, Term value);
 /* Whether three numerals make a calendar date. */
 bool is_calendar_date(Term year, Term month, Term day);
 
+/* Whether the term is a date.mk of three such numerals. */
+bool is_date_literal(Term term);
+
 /* As SMT-LIB: (date.mk (- 44) 3 15). */
 void value_write(Text *out, Term value);
 

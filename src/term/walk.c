@@ -8,6 +8,7 @@ void walk(Terms *t, Term root, bool (*enter)(void *, Term), void (*leave)(void *
   if (enter(context, root))
     PUSH(&t->env->kept, &t->walk, (WalkFrame){root, 0});
   while (t->walk.count > base) {
+    terms_keep_time(t);
     WalkFrame *top = &LAST(&t->walk);
     Term term = top->term;
     if (is_leaf(term) || top->next == term->count) {

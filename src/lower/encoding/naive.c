@@ -79,6 +79,7 @@ static Rep add_days(Encoder *e, Rep start, Term days) {
   Term start_year = date.year;
   date.year = term_int(t, 0);
   for (int64_t step = 1; step <= max64(count, -count); step++) {
+    terms_keep_time(t);
     const Range crossed = {step / 366, (step + 364) / 365};
     date = count > 0 ? next_day(e, start_year, date, crossed)
                      : previous_day(e, start_year, date, range_negate(crossed));

@@ -2,11 +2,6 @@
 #include "solve/readout.h"
 #include "solve/way.h"
 
-static bool applies(const Search *search) {
-  (void)search;
-  return true;
-}
-
 static Answer take_turn(Turn *turn) {
   Search *search = turn->search;
   Session *s = search_session(search, &EXACT_WAY, problem_encoding(search->problem));
@@ -16,4 +11,4 @@ static Answer take_turn(Turn *turn) {
   return answer;
 }
 
-const Way EXACT_WAY = {"exact", .is_last_resort = true, .applies = applies, .take_turn = take_turn};
+const Way EXACT_WAY = {"exact", .is_last_resort = true, .take_turn = take_turn};

@@ -1,0 +1,69 @@
+#include "reply/caveat.h"
+
+#include "term/value.h"
+
+/* The date.mk that makes no date, in the input's language. */
+static void write_undefined(const Reporter *r, Text *out, Term date) {
+  const bool is_smtlib = r->language != LANGUAGE_INFIX && r->language != LANGUAGE_JSON;
+  if (is_smtlib)
+    value_write(out, date);
+  for (size_t i = 0; i < 3 && !is_smtlib; i++) {
+    text_add(out, i ? ", " : "Date(");
+    value_write_plain(out, date->args[i]);
+  }
+  text_add(out, is_smtlib ? "" : ")");
+}
+
+typedef struct {
+  Position at;
+  Text message;
+} Warning;
+
+enum { MOST_WARNINGS = 2 };
+
+static size_t list_warnings(const Reporter *r, const Outcome *outcome, Warning *warnings) {
+  const Caveats *caveats = &outcome->caveats;
+  size_t count = 0;
+  if (caveats->undefined) {
+    warnings[count] = (Warning){caveats->undefined_at, scratch_text(r->terms->env)};
+    Text *message = &warnings[count++].message;
+    text_add(message, "unsat may prove nothing: this date can be ");
+    write_undefined(r, message, caveats->undefined);
+    text_add(message, ", which does not exist, and such cases are left out; "
+                      "--undefined=arbitrary keeps them, and finds a model");
+  }
+  if (caveats->rests_on_default_bounds) {
+    warnings[count] = (Warning){NOWHERE, scratch_text(r->terms->env)};
+    Text *message = &warnings[count++].message;
+    text_add(message, "unsat holds only within the default bounds ");
+    bounds_write(message, r->terms, outcome->bounds);
+    text_add(message, "; --bounds=none finds a model");
+  }
+  return count;
+}
+
+void report_caveats(Reporter *r, const Outcome *outcome) {
+  Warning warnings[MOST_WARNINGS];
+  for (size_t i = 0, count = list_warnings(r, outcome, warnings); i < count; i++)
+    report_warning(r, warnings[i].at, text_string(&warnings[i].message));
+}
+
+void write_json_warnings(const Reporter *r, Text *out, const Outcome *outcome) {
+  Warning warnings[MOST_WARNINGS];
+  for (size_t i = 0, count = list_warnings(r, outcome, warnings); i < count; i++) {
+    Text line = {.pool = out->pool};
+    write_place(r, &line, warnings[i].at);
+    text_add(&line, text_string(&warnings[i].message));
+    text_add(out, i ? ", " : ", \"warnings\": [");
+    text_json(out, text_string(&line));
+    text_add(out, i + 1 < count ? "" : "]");
+  }
+}
+
+const char *undefined_cause(const Reporter *r, const Caveats *caveats) {
+  Text line = scratch_text(r->terms->env);
+  write_place(r, &line, caveats->undefined_at);
+  text_add(&line, "undefined as ");
+  write_undefined(r, &line, caveats->undefined);
+  return text_string(&line);
+}

@@ -1,0 +1,11 @@
+/* Constants in the place of quantified variables that only ask for a witness. */
+#pragma once
+
+#include "problem/problem.h"
+
+/* The term with a new constant of the problem for each of the variables. */
+Term with_new_constants(Problem *p, Term term, Term variables);
+
+/* Asserts the formula, with constants for the variables of each `exists` that it asserts outright.
+ * Such a quantifier's conditions hold with its body, so the models are the same. */
+void require_with_witnesses(Problem *p, Term formula);

@@ -1,0 +1,21 @@
+/* What each operator over dates, integers and Booleans gives on values. */
+#pragma once
+
+#include "calendar/calendar.h"
+#include "term/term.h"
+
+typedef struct {
+  Terms *terms;
+  Date dates[2];
+  mpz_t numbers[2];
+} Calculator;
+
+void calculator_init(Calculator *c, Terms *terms);
+void calculator_destroy(Calculator *c);
+
+/* Whether `calculate` knows the term's operator. */
+bool has_meaning(Term term);
+
+/* The term's operator on those values, whatever the bounds. Terms.undefined for a date.mk of no
+ * date, and Terms.unknown for a division by zero. */
+Term calculate(Calculator *c, Term term, const Term *args);
