@@ -71,10 +71,12 @@ $(OUT)/obj/grammar/%.o: $(GENERATED)/%.c build/config.mk | $(PARSER_HEADERS)
 	@echo CC $<
 	@$(COMPILE) -c -o $@ $<
 
+$(OUT)/obj/src/flat/kernels.o: VECTORISE = -O3
+
 $(OUT)/obj/%.o: %.c build/config.mk | $(PARSER_HEADERS)
 	@mkdir -p $(@D)
 	@echo CC $<
-	@$(COMPILE) $(WARNINGS) -c -o $@ $<
+	@$(COMPILE) $(WARNINGS) $(VECTORISE) -c -o $@ $<
 
 # One object with its inner symbols made local, so that the static library exports only datesat_.
 $(OUT)/libdatesat.a: $(LIBRARY_OBJECTS)

@@ -7,7 +7,7 @@
 #include <string.h>
 
 static const double EFFORT_PER_SECOND = 2e6;
-static const double START_UP_SECONDS = 0.5;
+static const double START_UP_SECONDS = 0.5, CONTEXT_SECONDS = 0.05;
 static const double READING_SECONDS =
     0.25; /* past the limit, for an answer that came just in time */
 
@@ -171,14 +171,19 @@ static void ask_for_reason(Dialogue *d) {
     (void)snprintf(d->base.reason, sizeof d->base.reason, "%s",
                    is_list(reason) ? sexp_text(t->env, reason) : reason->text);
   /* Z3's parser takes Ctrl-C for itself, and stays cancelled. */
-  d->doubtful = !reason || strstr(d->base.reason, "cancel") || strstr(d->base.reason, "interrupt");
+  const bool is_cancelled = strstr(d->base.reason, "cancel") || strstr(d->base.reason, "interrupt");
+  d->doubtful = !reason || is_cancelled;
+  if (is_cancelled && !d->transport->is_child && !strstr(d->preamble.options, ":rlimit"))
+    alarm_interrupt(d->base.alarm);
 }
 
 static Answer check(Backend *b, Term assumptions, Budget budget) {
   Dialogue *d = (Dialogue *)b;
   Terms *t = b->terms;
   d->is_slow = false;
-  const double tired = seconds_now() + START_UP_SECONDS + budget.effort / EFFORT_PER_SECOND;
+  const double tired = seconds_now() +
+                       (d->transport->is_child ? START_UP_SECONDS : CONTEXT_SECONDS) +
+                       budget.effort / EFFORT_PER_SECOND;
   if (!catch_up(d, budget.effort && (!budget.deadline || tired < budget.deadline)
                        ? tired
                        : budget.deadline))

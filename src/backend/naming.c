@@ -1,5 +1,6 @@
 #include "backend/naming.h"
 
+#include "term/bits.h"
 #include "term/sort.h"
 #include "term/theory.h"
 #include "term/value.h"
@@ -119,6 +120,7 @@ void write_leaf(Naming *n, Text *out, Term leaf) {
   case OP_HELPER: write_own_name(n, out, leaf->data, leaf->id); break;
   case OP_VARIABLE: write_own_name(n, out, "x", leaf->id); break;
   case OP_APPLY: write_function(n, out, leaf); break;
+  case OP_BITS: text_add(out, text_of(bits_op(leaf)->text)); break;
   case OP_TEXT: text_add(out, text_of(leaf)); break;
   case OP_OPAQUE:
   case OP_FOREIGN:

@@ -25,6 +25,16 @@ const void *map_get(const Map *map, const void *key, uint32_t tag);
 bool map_has_since(const Map *map, const void *key, uint32_t tag, size_t count);
 
 void map_put(Map *map, const void *key, uint32_t tag, const void *value);
+
+/* For values that are numbers other than 0. */
+static inline size_t map_get_number(const Map *map, const void *key, uint32_t tag) {
+  return (uintptr_t)map_get(map, key, tag);
+}
+
+static inline void map_put_number(Map *map, const void *key, uint32_t tag, size_t number) {
+  map_put(map, key, tag, (const void *)number); /* NOLINT(performance-no-int-to-ptr): never read */
+}
+
 void map_truncate(Map *map, size_t count);
 void map_release(Map *map);
 

@@ -1,5 +1,6 @@
 /* Goes through a term's syntax on an explicit stack, and handles the forms that bind names. */
 #include "front/apply.h"
+#include "front/bits.h"
 #include "front/match.h"
 
 #include <string.h>
@@ -175,6 +176,9 @@ static const Sexp *step_match(Elaborator *e, Frame *frame) {
 static Term literal(Terms *t, const Sexp *syntax) {
   if (syntax->kind == SEXP_NUMERAL)
     return read_numeral(t, syntax->text);
+  Term bits = syntax->kind == SEXP_BITS ? read_bits(t, syntax->text) : NULL;
+  if (bits)
+    return bits;
   Term text = term_text(t, sexp_text(t->env, syntax));
   if (syntax->kind == SEXP_BITS)
     return term_apply(t, OP_FOREIGN, t->unknown_sort, text, NULL, 0);

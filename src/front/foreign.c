@@ -1,6 +1,7 @@
 /* Symbols that the checker does not know: another theory's, a solver's own, or a slip. */
 #include "front/apply.h"
 
+#include "front/bits.h"
 #include "term/theory.h"
 
 #include <string.h>
@@ -139,6 +140,9 @@ static Term apply_indexed(Application *a) {
 }
 
 Term apply_foreign(Application *a) {
+  Term bits = apply_bits(a);
+  if (bits)
+    return bits;
   if (is_list(a->name))
     return apply_indexed(a);
   if (is_listed(a->name->text, "to_real to_int is_int"))

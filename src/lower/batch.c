@@ -20,7 +20,7 @@ static bool is_new_conjunction(void *context, Term term) {
   if (has_mark(&l->marks, term, MARK_SPLIT))
     return false;
   set_mark(&l->marks, term, MARK_SPLIT);
-  if (term->op == OP_AND || term->op == OP_DEFINED_ALL)
+  if (term->op == OP_AND || term->op == OP_DEFINED_ALL || term->op == OP_TOTAL)
     return true;
   PUSH(&l->terms->env->scratch, splitting->batch, (Conjunct){term, NULL, l->at});
   return false;

@@ -189,7 +189,7 @@ static bool mentions_parameter(const Pass *pass, Term term) {
 static Term always_defined(void *context, Term term) {
   const Pass *pass = context;
   Terms *t = pass->lowering->terms;
-  if (term->op == OP_ATTRIBUTE || term->op == OP_TUPLE)
+  if (term->op == OP_ATTRIBUTE || term->op == OP_TUPLE || term->op == OP_TOTAL)
     return term;
   if (mentions_parameter(pass, term))
     return term->op == OP_VARIABLE ? pack(t, term, argument_flag(t, pass->companion_of, term))

@@ -7,8 +7,8 @@
 
 typedef struct {
   Lowering *lowering;
-  TermVec facts;                /* to assert */
-  VEC(const Decl *) companions; /* the functions whose definedness is called but not yet defined */
+  TermVec facts;               /* to assert */
+  VEC(const Decl *) recursive; /* functions that are called but not yet defined */
 } Needs;
 
 static void write_plain(Lowering *l, Plain command) { PUSH(l->pool, &l->out, command); }
@@ -35,16 +35,30 @@ void emit_helper(Lowering *l, Term constant) {
   emit_bare_assertion(l, range_fact(l->terms, constant));
 }
 
+void emit_declaration(Lowering *l, const Decl *decl) {
+  for (size_t i = 0; i < (decl->parts[0] ? 3 : 1); i++)
+    write_plain(l, (Plain){PLAIN_DECLARE, NULL, decl->parts[i] ? decl->parts[i] : decl});
+}
+
+/* The function that a part of a Period belongs to, or else the function itself. */
+static const Decl *whole_function(const Decl *function) {
+  return function->subject && function->subject->definedness != function ? function->subject
+                                                                         : function;
+}
+
+/* Unspecified and recursive functions are written only once they are used: some solvers cannot read
+ * them, or give up on a problem that has one. */
 static void need_function(Needs *needs, const Decl *function) {
   Lowering *l = needs->lowering;
-  const bool is_companion = function->subject && function->subject->definedness == function;
-  if ((!is_companion && !function->is_unspecified) || map_get(&l->memo, function, MEMO_EMITTED))
+  function = whole_function(function);
+  if ((function->kind != DECL_RECURSIVE && !function->is_unspecified) ||
+      map_get(&l->memo, function, MEMO_EMITTED))
     return;
   map_put(&l->memo, function, MEMO_EMITTED, function);
-  if (is_companion)
-    PUSH(&l->terms->env->scratch, &needs->companions, function->subject);
+  if (function->kind == DECL_RECURSIVE)
+    PUSH(&l->terms->env->scratch, &needs->recursive, function);
   else
-    write_plain(l, (Plain){PLAIN_DECLARE, NULL, function});
+    emit_declaration(l, function);
 }
 
 static bool reach(void *context, Term term) {
@@ -91,22 +105,32 @@ static void push_definitions(Lowering *l, const Decl *function, Term variables, 
   }
 }
 
-/* The companions join the definitions pushed since base in one group: any may call any other. */
-static void write_needs_since(Needs *needs, size_t base) {
+static void define_recursive(Needs *needs, const Decl *function) {
   Lowering *l = needs->lowering;
   Terms *t = l->terms;
-  for (size_t fact = 0, companion = 0;
-       fact < needs->facts.count || companion < needs->companions.count;) {
-    if (fact < needs->facts.count) {
-      walk(t, needs->facts.at[fact++], reach, NULL, needs);
-      continue;
-    }
-    const Decl *function = needs->companions.at[companion++];
-    const Defined made = defined_companion(l, function);
-    push_definitions(l, function->definedness, term_tuple(t, made.term->args, made.term->count),
-                     made.condition);
-    walk(t, LAST(&t->operands), reach, NULL, needs);
+  const size_t base = t->operands.count;
+  if (function->subject) {
+    const Defined made = defined_companion(l, function->subject);
+    push_definitions(l, function, term_tuple(t, made.term->args, made.term->count), made.condition);
+  } else {
+    push_definitions(l, function, function->variables,
+                     l->verbatim ? function->body : defined_term(l, function->body).term);
   }
+  for (size_t i = base; i < t->operands.count; i++)
+    walk(t, t->operands.at[i], reach, NULL, needs);
+}
+
+/* The recursive functions go in one group, since any may call any other. */
+static void write_needs(Needs *needs) {
+  Lowering *l = needs->lowering;
+  Terms *t = l->terms;
+  const size_t base = t->operands.count;
+  for (size_t fact = 0, function = 0;
+       fact < needs->facts.count || function < needs->recursive.count;)
+    if (fact < needs->facts.count)
+      walk(t, needs->facts.at[fact++], reach, NULL, needs);
+    else
+      define_recursive(needs, needs->recursive.at[function++]);
   if (t->operands.count > base)
     write_plain(l, (Plain){PLAIN_RECURSIVE, term_tuple_since(t, base), NULL});
   /* One assertion, so that lets can share what the facts have in common. */
@@ -116,13 +140,13 @@ static void write_needs_since(Needs *needs, size_t base) {
   if (t->operands.count > base)
     write_plain(l, (Plain){PLAIN_ASSERT, t_all_since(t, base), NULL});
   RELEASE(&needs->facts);
-  RELEASE(&needs->companions);
+  RELEASE(&needs->recursive);
 }
 
 void emit_needs(Lowering *l, Term term) {
   Needs needs = {.lowering = l};
   walk(l->terms, term, reach, NULL, &needs);
-  write_needs_since(&needs, l->terms->operands.count);
+  write_needs(&needs);
 }
 
 void emit(Lowering *l, Plain command) {
@@ -137,12 +161,8 @@ void emit_assertion(Lowering *l, Term formula) {
 }
 
 void emit_recursive(Lowering *l, const Decl *group) {
-  Terms *t = l->terms;
-  const size_t base = t->operands.count;
-  for (const Decl *f = group; f; f = f->next)
-    push_definitions(l, f, f->variables, l->verbatim ? f->body : defined_term(l, f->body).term);
   Needs needs = {.lowering = l};
-  for (size_t i = base; i < t->operands.count; i++)
-    walk(t, t->operands.at[i], reach, NULL, &needs);
-  write_needs_since(&needs, base);
+  for (const Decl *f = group; f; f = f->next)
+    need_function(&needs, f);
+  write_needs(&needs);
 }

@@ -14,7 +14,10 @@ void emit_helper(Lowering *l, Term constant);
 /* Writes what the term needs, and not the term. */
 void emit_needs(Lowering *l, Term term);
 
-/* Defines a group of recursive functions. */
+/* A sort, a group of datatypes, or the plain functions that stand for a function. */
+void emit_declaration(Lowering *l, const Decl *decl);
+
+/* Defines a group of recursive functions now, and not when they are first called. */
 void emit_recursive(Lowering *l, const Decl *group);
 
 /* An assertion whose helpers the caller has seen to. */

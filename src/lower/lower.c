@@ -44,15 +44,20 @@ void lower_pop(Lowering *l) {
   emit(l, (Plain){.kind = PLAIN_POP});
 }
 
+/* What cannot be lowered is refused here. What only a solver can judge goes to it now. */
+static void check_recursive(Lowering *l, const Decl *group) {
+  if (l->verbatim || (group_flags(group) & HAS_FOREIGN))
+    emit_recursive(l, group);
+  for (const Decl *f = group; f && !l->verbatim; f = f->next)
+    reduce(l, defined_term(l, f->body).term);
+}
+
 /* A Date constant gets its helpers when a term first needs them. */
 void lower_declaration(Lowering *l, const Decl *decl) {
   if (decl->kind == DECL_RECURSIVE)
-    emit_recursive(l, decl);
-  else if (decl->parts[0])
-    for (size_t i = 0; i < 3; i++)
-      emit(l, (Plain){PLAIN_DECLARE, NULL, decl->parts[i]});
+    check_recursive(l, decl);
   else if (decl->result != l->terms->date_sort || decl->arity)
-    emit(l, (Plain){PLAIN_DECLARE, NULL, decl});
+    emit_declaration(l, decl);
 }
 
 static Term lower_formula(Lowering *l, Term formula) {

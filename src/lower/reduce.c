@@ -125,6 +125,7 @@ static Term reduce_from_arguments(void *context, Term term, const Term *args) {
     return free_date(l, term);
   switch (term->op) {
   case OP_DEFINED: return condition(l, term->args[0], args[0]);
+  case OP_TOTAL: return args[0];
   case OP_DEFINED_ALL: return t_all(t, args, term->count);
   case OP_DEFINED_WHEN: return t_ite(t, args[0], args[1], t->truth);
   case OP_VARIABLE:

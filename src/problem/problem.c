@@ -18,10 +18,16 @@ void problem_reset(Problem *p) {
   p->is_horn = p->global_declarations = p->wants_native_objectives = p->front->saw_dates = false;
 }
 
+Flags item_needs(const Item *item) {
+  if (item->formula || item->decl->kind != DECL_RECURSIVE)
+    return item->formula ? item->formula->flags : item->decl->flags;
+  return group_flags(item->decl) & HAS_FOREIGN ? group_flags(item->decl) : 0;
+}
+
 void problem_add(Problem *p, Item item) {
   if (item.text)
     item.text = arena_copy(&p->terms->arena, item.text, strlen(item.text));
-  p->needs |= item.formula ? item.formula->flags : item.decl->flags;
+  p->needs |= item_needs(&item);
   PUSH(p->pool, &p->items, item);
 }
 
@@ -74,11 +80,11 @@ void problem_clear(Problem *p, bool keep_declarations) {
 
 Problem *problem_derive(const Problem *p, Pool *pool) {
   Problem *derived = pool_alloc(pool, sizeof *derived);
-  *derived = (Problem){p->terms,  p->front, pool,       p->given,
-                       p->chosen, p->seed,  p->is_horn, .needs = p->needs};
+  *derived =
+      (Problem){p->terms, p->front, pool, p->given, p->chosen, p->seed, .is_horn = p->is_horn};
   for (size_t i = 0; i < p->items.count; i++)
     if (p->items.at[i].kind == ITEM_DECLARATION)
-      PUSH(pool, &derived->items, p->items.at[i]);
+      problem_add(derived, p->items.at[i]);
   return derived;
 }
 

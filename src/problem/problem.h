@@ -41,6 +41,9 @@ typedef struct {
   bool is_horn, global_declarations;
   bool has_default_bounds; /* the chosen ones are the language's, not the user's */
 
+  bool keeps_quantifiers; /* it is derived from another, and has only those that could not be
+                             removed */
+
   VEC(Item) items;
   VEC(Level) levels;
   uint64_t depth;
@@ -53,6 +56,10 @@ void problem_init(Problem *p, Front *front);
 
 /* Forgets all but the caller's settings. */
 void problem_reset(Problem *p);
+
+/* What a solver must offer to take the item. A recursive function goes to it only once it is
+ * called, unless it has symbols that only the solver can judge. */
+Flags item_needs(const Item *item);
 
 void problem_add(Problem *p, Item item);
 void problem_push(Problem *p, uint64_t count);

@@ -125,6 +125,7 @@ void write_statistics(Text *out, const Problem *p, Tally tally, Work work, const
   text_format(out, "(:encoding %s", problem_encoding(p)->name);
   for (size_t i = 0; i < COUNT_OF(counts); i++)
     text_format(out, "%s:%s %zu", separator, counts[i].name, counts[i].count);
+  text_format(out, "%s:decided-by (%s)", separator, work.deciders);
   write_seconds(out, "parse", tally.parsing_seconds, separator);
   write_seconds(out, "lower", work.lowering_seconds, separator);
   write_seconds(out, "solve", work.solving_seconds, separator);

@@ -100,8 +100,11 @@ static void try_without(void *inquiry) {
   }
   if (q->lifted & WITHOUT_BOUNDS)
     freed->chosen.has_bounds = false;
+  TermVec parts = {0};
   for (size_t i = 0; i < q->formulas.count; i++)
-    require_with_witnesses(freed, q->formulas.at[i]);
+    name_witnesses(freed, q->formulas.at[i], &parts);
+  for (size_t i = 0; i < parts.count; i++)
+    problem_require(freed, parts.at[i], NOWHERE);
   if (search_decide(search, &(TermVec){0}, q->budget) == ANSWER_SAT) {
     q->found.rests_on_default_bounds |= (q->lifted & WITHOUT_BOUNDS) != 0;
     if (q->lifted & WITHOUT_EXCLUSION)

@@ -2,16 +2,17 @@
 
 #include "solve/search.h"
 
-enum { EFFORT = 2000000, MOST_CHECKS = 500, MOST_GIVEN_UP = 3 };
+enum { EFFORT = 2000000, MOST_CHECKS = 500, MOST_CORE_CHECKS = 50, MOST_GIVEN_UP = 3 };
 
 typedef struct {
   Search *search;
+  size_t count;
   bool *used;
 } Core;
 
 static void read_core(void *argument) {
   const Core *core = argument;
-  search_core(core->search, core->used);
+  search_core(core->search, core->count, core->used);
 }
 
 /* Leaves out the cause at `skipped`, if there is one. After unsat, keeps only what was used. */
@@ -22,7 +23,7 @@ static Answer try_causes(Search *search, Causes *causes, size_t skipped, Budget 
     if (i != skipped)
       PUSH(scratch, &formulas, causes->at[i].formula);
   const Answer answer = search_decide(search, &formulas, budget);
-  Core core = {search, pool_alloc(scratch, formulas.count * sizeof(bool))};
+  Core core = {search, formulas.count, pool_alloc(scratch, formulas.count * sizeof(bool))};
   if (answer == ANSWER_UNSAT && search_in_time(search, 0, read_core, &core)) {
     size_t kept = 0;
     for (size_t i = 0; i < causes->count; i++)
@@ -54,13 +55,25 @@ static Search *set_apart(Host *host, const Problem *p, const Causes *assumed, Su
   return search;
 }
 
-/* Should time run out, all the suspects together are still a conflict. */
+/* Leaves out each cause that the others can do without. */
+static void shrink(Search *search, Causes *causes, size_t most_checks, Budget budget) {
+  for (size_t i = 0, checks = 0, given_up = 0;
+       i < causes->count && checks < most_checks && given_up < MOST_GIVEN_UP; checks++) {
+    const Answer answer = try_causes(search, causes, i, (Budget){budget.deadline, EFFORT});
+    given_up += answer == ANSWER_UNKNOWN;
+    i += answer != ANSWER_UNSAT;
+  }
+}
+
+/* A solver's core is about as small as it need be, and that of another way may be far from it.
+ * Should time run out, all the suspects together are still a conflict. */
 Causes find_core(Host *host, const Problem *p, const Causes *assumed, Suspects suspects,
                  Budget budget) {
   Causes causes = {0};
   Search *search = set_apart(host, p, assumed, suspects, &causes);
-  if (causes.count)
-    try_causes(search, &causes, SIZE_MAX, budget);
+  if (causes.count && try_causes(search, &causes, SIZE_MAX, budget) == ANSWER_UNSAT &&
+      !search->verdict.session)
+    shrink(search, &causes, MOST_CORE_CHECKS, budget);
   search_close(search);
   return causes;
 }
@@ -82,12 +95,7 @@ Conflict explain_conflict(Host *host, const Problem *p, const Causes *assumed, B
   Search *search = set_apart(host, p, assumed, SUSPECT_ALL, &causes);
   if (causes.count)
     try_causes(search, &causes, SIZE_MAX, budget);
-  for (size_t i = 0, checks = 0, given_up = 0;
-       i < causes.count && checks < MOST_CHECKS && given_up < MOST_GIVEN_UP; checks++) {
-    const Answer answer = try_causes(search, &causes, i, (Budget){budget.deadline, EFFORT});
-    given_up += answer == ANSWER_UNKNOWN;
-    i += answer != ANSWER_UNSAT;
-  }
+  shrink(search, &causes, MOST_CHECKS, budget);
   search_close(search);
   return (Conflict){causes, has_lo(problem_bounds(p)) && needs_bounds(host, p, &causes, budget)};
 }

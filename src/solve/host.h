@@ -2,14 +2,17 @@
 #pragma once
 
 #include "backend/z3_terms.h"
+#include "flat/table.h"
 #include "problem/follower.h"
 
 typedef struct {
   Terms *terms;
   Alarm alarm;
   Z3Host z3;
+  Atlas atlas;
   Work work;
   const struct Way *const *ways; /* in the order of their turns; NULL ends the list */
+  unsigned deciders;             /* a bit for each that has answered */
   struct Search *newest;         /* of those that are open */
   size_t opened;                 /* searches, so far */
 } Host;

@@ -15,6 +15,7 @@ typedef struct {
   Term goal; /* an Int to maximise */
   Term best;
   Budget budget;
+  bool is_settled, is_endless; /* as a way has shown by itself */
 } Climb;
 
 static Term reaches(Terms *t, Term goal, Term value) {
@@ -29,6 +30,8 @@ static void read_goal(void *climb) {
 /* Makes the goal's value in the model the best so far. Unknown if it cannot be worked out. */
 static Answer note_best(Climb *c) {
   Env *env = c->search->pool.env;
+  c->is_settled = c->search->verdict.is_optimal;
+  c->is_endless = c->search->verdict.is_endless;
   if (host_try(c->search->host, read_goal, c))
     return c->best ? ANSWER_SAT : ANSWER_UNKNOWN;
   if (env->failure.kind != FAILURE_QUERY && env->failure.kind != FAILURE_LATE)
@@ -39,7 +42,7 @@ static Answer note_best(Climb *c) {
 static Answer try_value(Climb *c, Term value) {
   Terms *t = c->search->problem->terms;
   PUSH(&t->env->scratch, c->assumed, reaches(t, c->goal, value));
-  const Answer answer = search_decide(c->search, c->assumed, c->budget);
+  const Answer answer = search_maximise(c->search, c->assumed, c->goal, c->budget);
   c->assumed->count--;
   return answer == ANSWER_SAT ? note_best(c) : answer;
 }
@@ -56,6 +59,8 @@ static Answer find_ceiling(Climb *c, Term *ceiling) {
   for (Term step = term_int(t, 1); bits_of(step) < MOST_BITS;
        step = bits_of(step) < SQUARING_BITS ? t_times(t, STEP_FACTOR, step)
                                             : t_mul(t, step, step)) {
+    if (c->is_settled || c->is_endless)
+      return c->is_settled ? ANSWER_UNSAT : ANSWER_SAT;
     if (bits_of(step) > RAY_BITS && !has_tried_ray) {
       has_tried_ray = true;
       if (is_unbounded(c->search->host, c->search->problem, c->goal, c->assumed, c->budget))
@@ -78,7 +83,7 @@ static bool climb(Climb *c) {
     c->best = NULL;
     return found == ANSWER_SAT;
   }
-  while (t_lt(t, t_plus(t, c->best, 1), ceiling) == t->truth) {
+  while (!c->is_settled && t_lt(t, t_plus(t, c->best, 1), ceiling) == t->truth) {
     Term middle = t_div(t, t_add(t, c->best, ceiling), term_int(t, 2));
     const Answer answer = try_value(c, middle);
     if (answer == ANSWER_UNKNOWN)
@@ -95,6 +100,13 @@ static Term goal_of(Terms *t, const Item *item) {
   return item->kind == ITEM_MAXIMIZE ? goal : term_apply(t, OP_SUB, t->int_sort, NULL, ARGS(goal));
 }
 
+Term first_goal(const Problem *p) {
+  for (size_t i = 0; i < p->items.count && !p->wants_native_objectives; i++)
+    if (is_objective(&p->items.at[i]))
+      return goal_of(p->terms, &p->items.at[i]);
+  return NULL;
+}
+
 Answer optimise(Search *search, TermVec *assumed, Budget budget, TermVec *values) {
   const Problem *p = search->problem;
   Terms *t = p->terms;
@@ -102,9 +114,8 @@ Answer optimise(Search *search, TermVec *assumed, Budget budget, TermVec *values
     const Item *item = &p->items.at[i];
     if (!is_objective(item))
       continue;
-    Climb c = {search, assumed, goal_of(t, item), NULL, budget};
-    if (search->verdict.answer != ANSWER_SAT &&
-        search_decide(search, assumed, budget) != ANSWER_SAT)
+    Climb c = {search, assumed, goal_of(t, item), .budget = budget};
+    if (values->count && search_maximise(search, assumed, c.goal, budget) != ANSWER_SAT)
       return ANSWER_UNKNOWN;
     if (note_best(&c) != ANSWER_SAT || !climb(&c))
       return ANSWER_UNKNOWN;

@@ -4,6 +4,9 @@
 #include "problem/outcome.h"
 #include "solve/search.h"
 
+/* The goal for the question that comes before optimise; NULL if there is none. */
+Term first_goal(const Problem *p);
+
 /* After sat: moves the model to the lexicographic optimum, lists each objective's value or NULL,
  * and adds to `assumed` what keeps each optimum. Unknown when one could not be established. */
 Answer optimise(Search *search, TermVec *assumed, Budget budget, TermVec *values);

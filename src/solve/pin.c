@@ -8,15 +8,20 @@ static void require_equal(Problem *pinned, Term term, Term value) {
   problem_require(pinned, term_apply(t, OP_EQ, t->bool_sort, NULL, ARGS(term, value)), NOWHERE);
 }
 
+void pin_constants(Problem *pinned, Evaluator *values) {
+  Terms *t = pinned->terms;
+  for (size_t i = 0, count = pinned->items.count; i < count; i++) {
+    Term constant = declared_constant(t, &pinned->items.at[i]);
+    if (constant && is_value(t, evaluate(values, constant)))
+      require_equal(pinned, constant, evaluate(values, constant));
+  }
+}
+
 Search *open_pinned(Search *search, Evaluator *values, const TermVec *assumed, Problem **pinned) {
   const Problem *p = search->problem;
   Terms *t = p->terms;
   Search *side = search_open_derived(search->host, p, pinned);
-  for (size_t i = 0; i < p->items.count; i++) {
-    Term constant = declared_constant(t, &p->items.at[i]);
-    if (constant && is_value(t, evaluate(values, constant)))
-      require_equal(*pinned, constant, evaluate(values, constant));
-  }
+  pin_constants(*pinned, values);
   for (size_t i = 0; i < p->items.count + assumed->count; i++) {
     const bool is_item = i < p->items.count;
     Term formula = is_item ? p->items.at[i].formula : assumed->at[i - p->items.count];

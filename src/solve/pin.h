@@ -3,6 +3,9 @@
 
 #include "solve/search.h"
 
+/* Fixes each constant of the problem that has a value. */
+void pin_constants(Problem *pinned, Evaluator *values);
+
 /* Opens a search of the problem and the assumptions with the evaluator's values fixed. What it
  * already finds true is left out. */
 Search *open_pinned(Search *search, Evaluator *values, const TermVec *assumed, Problem **pinned);

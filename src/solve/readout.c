@@ -1,6 +1,7 @@
 #include "solve/readout.h"
 
 #include "backend/dialogue.h"
+#include "flat/draft.h"
 #include "term/value.h"
 
 /* The constants whose values the solver is asked for. */
@@ -38,7 +39,7 @@ static Term read_date(Evaluator *trial, Lowering *l, Term constant) {
   Terms *t = l->terms;
   Readout readout = lower_readout(l, constant);
   if (readout.solution)
-    return evaluate(trial, readout.solution);
+    return evaluate(trial, as_total(t, readout.solution));
   bool is_constrained = false;
   for (size_t i = 0; i < REP_PARTS; i++) {
     Term *part = &readout.unknowns.part[i];

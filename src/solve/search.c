@@ -2,12 +2,13 @@
 
 #include "solve/way.h"
 
-enum { FIRST_EFFORT = 100000, EFFORT_GROWTH = 4, LARGEST_EFFORT = 1 << 30, MOST_WAYS = 12 };
+enum { FIRST_EFFORT = 100000, EFFORT_GROWTH = 4, LARGEST_EFFORT = 1 << 30, MOST_WAYS = 16 };
 
 static Search *new_search(Host *host) {
   Search *search = pool_alloc(&host->terms->env->kept, sizeof *search);
   *search = (Search){host, .older = host->newest, .serial = ++host->opened};
   pool_init(&search->pool, host->terms->env);
+  pool_init(&search->question_pool, host->terms->env);
   return host->newest = search;
 }
 
@@ -44,6 +45,7 @@ void search_forget(Search *search) {
   models_forget(&search->models);
   search->verdict = (Verdict){0};
   search->standing.count = 0;
+  pool_empty(&search->question_pool);
 }
 
 void search_close(Search *search) {
@@ -57,6 +59,7 @@ void search_close(Search *search) {
   }
   close_sessions(search);
   models_destroy(&search->models);
+  pool_empty(&search->question_pool);
   pool_empty(&search->pool);
   pool_free(search);
 }
@@ -117,26 +120,33 @@ Term turn_assume(Turn *turn, Session *s) {
   Verdict *verdict = &turn->search->verdict;
   session_sync(s);
   verdict->session = s;
-  return verdict->literals = session_assume(s, turn->assumed);
+  return verdict->literals = session_assume(s, turn->question->assumed);
 }
 
-static bool takes_part(const Way *way, const Search *search) {
-  return way->is_last_resort || (!search->problem->given.is_exact && way->applies(search));
+/* Fills in the turns of the ways that apply, and returns how many there are. */
+static size_t line_up(Search *search, Question *question, Budget budget, const Way **ways,
+                      Turn *turns) {
+  size_t count = 0;
+  for (const Way *const *way = search->host->ways; *way; way++)
+    if ((*way)->is_last_resort ||
+        (!search->problem->given.is_exact && (*way)->applies(search, question))) {
+      void *state = (*way)->state_size ? pool_alloc(question->pool, (*way)->state_size) : NULL;
+      turns[count] = (Turn){search, question, budget, .state = state};
+      ways[count++] = *way;
+    }
+  return count;
 }
 
 /* Rounds of growing effort, in which each way that has not retired takes a turn. */
-static Answer give_turns(Search *search, const TermVec *assumed, Budget budget) {
-  const Way *const *ways = search->host->ways;
+static Answer give_turns(Search *search, Question *question, Budget budget) {
+  const Way *ways[MOST_WAYS];
   Turn turns[MOST_WAYS];
-  size_t active = 0;
-  for (size_t i = 0; ways[i]; i++) {
-    turns[i] = (Turn){search, assumed, budget, !takes_part(ways[i], search)};
-    active += !turns[i].is_retired;
-  }
+  const size_t count = line_up(search, question, budget, ways, turns);
   const unsigned most = budget.effort ? budget.effort : LARGEST_EFFORT;
+  size_t active = count;
   for (unsigned effort = FIRST_EFFORT;;
-       effort = effort < most / EFFORT_GROWTH ? effort * EFFORT_GROWTH : most) {
-    for (size_t i = 0; ways[i]; i++) {
+       effort = effort < most / EFFORT_GROWTH ? effort * EFFORT_GROWTH : most)
+    for (size_t i = 0; i < count; i++) {
       if (turns[i].is_retired)
         continue;
       const bool is_final = ways[i]->is_last_resort && (active == 1 || effort >= most);
@@ -146,8 +156,8 @@ static Answer give_turns(Search *search, const TermVec *assumed, Budget budget) 
       if (answer != ANSWER_UNKNOWN || is_final || alarm_due(&search->host->alarm, budget.deadline))
         return answer;
       active -= turns[i].is_retired;
+      turns[i].number++;
     }
-  }
 }
 
 void search_stand_on(Search *search, const TermVec *assumed) {
@@ -156,16 +166,38 @@ void search_stand_on(Search *search, const TermVec *assumed) {
     PUSH(&search->pool, &search->standing, assumed->at[i]);
 }
 
+/* Closes the searches opened since there were that many, but for the witness and its own. */
+static void close_sides(Search *search, size_t opened) {
+  for (Search *side = search->host->newest; side && side->serial > opened;) {
+    const Search *kept = search->witness;
+    while (kept && kept != side)
+      kept = kept->witness;
+    if (!kept)
+      search_close(side);
+    side = kept ? side->older : search->host->newest;
+  }
+}
+
 static void decide(void *argument) {
   const Turn *whole = argument;
   Search *search = whole->search;
-  for (size_t i = 0; i < whole->assumed->count; i++)
-    search->assumed_needs |= whole->assumed->at[i]->flags;
+  Host *host = search->host;
+  Question *question = whole->question;
+  const size_t opened = host->opened;
+  for (size_t i = 0; i < question->assumed->count; i++)
+    question->flags |= question->assumed->at[i]->flags;
+  search->assumed_needs |= question->flags;
+  for (size_t i = 0; i < search->problem->items.count; i++)
+    question->flags |=
+        search->problem->items.at[i].formula ? search->problem->items.at[i].formula->flags : 0;
   search_choose_route(search);
-  const Answer answer = give_turns(search, whole->assumed, whole->budget);
+  const Answer answer = give_turns(search, question, whole->budget);
+  close_sides(search, opened);
   search->verdict.answer = answer;
+  for (unsigned i = 0; host->ways[i] && answer != ANSWER_UNKNOWN; i++)
+    host->deciders |= (unsigned)(host->ways[i] == search->verdict.way) << i;
   if (answer == ANSWER_SAT)
-    search_stand_on(search, whole->assumed);
+    search_stand_on(search, question->assumed);
 }
 
 bool search_in_time(Search *search, double deadline, void (*action)(void *), void *argument) {
@@ -185,12 +217,22 @@ bool search_in_time(Search *search, double deadline, void (*action)(void *), voi
   return false;
 }
 
-Answer search_decide(Search *search, const TermVec *assumed, Budget budget) {
+Answer search_maximise(Search *search, const TermVec *assumed, Term goal, Budget budget) {
+  Question question = {assumed, goal, .pool = &search->question_pool};
   close_witness(search);
-  search_in_time(search, budget.deadline, decide, &(Turn){search, assumed, .budget = budget});
+  pool_empty(question.pool);
+  search_in_time(search, budget.deadline, decide, &(Turn){search, &question, .budget = budget});
   return search->verdict.answer;
 }
 
-void search_core(const Search *search, bool *used) {
-  backend_core(search->verdict.session->backend, search->verdict.literals, used);
+Answer search_decide(Search *search, const TermVec *assumed, Budget budget) {
+  return search_maximise(search, assumed, NULL, budget);
+}
+
+void search_core(const Search *search, size_t count, bool *used) {
+  const Verdict *verdict = &search->verdict;
+  for (size_t i = 0; i < count; i++)
+    used[i] = !verdict->used || verdict->used[i];
+  if (verdict->session)
+    backend_core(verdict->session->backend, verdict->literals, used);
 }

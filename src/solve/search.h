@@ -10,6 +10,8 @@ typedef struct {
   const struct Way *way; /* that had the last turn */
   Session *session;      /* whose solver has the model, the core or the reason; may be NULL */
   Term literals;         /* that this solver was asked to assume */
+  const bool *used; /* after unsat without a solver: the assumptions that it needed; NULL for all */
+  bool is_optimal, is_endless; /* after sat with a goal: it is at its greatest; it has none */
 } Verdict;
 
 /* What lasts from one question about a problem to the next. */
@@ -18,6 +20,7 @@ typedef struct Search {
   struct Search *older;
   size_t serial;
   Pool pool;
+  Pool question_pool;
   const Problem *problem;
   Flags assumed_needs; /* of all the assumptions so far */
   Route route;
@@ -47,8 +50,11 @@ void search_stand_on(Search *search, const TermVec *assumed);
 /* After sat, the evaluator has accepted the model as far as it can judge. */
 Answer search_decide(Search *search, const TermVec *assumed, Budget budget);
 
+/* The same, but a way that can will find the model at which the Int term is greatest. */
+Answer search_maximise(Search *search, const TermVec *assumed, Term goal, Budget budget);
+
 /* After unsat: which of the assumptions it needed. */
-void search_core(const Search *search, bool *used);
+void search_core(const Search *search, size_t count, bool *used);
 
 /* What a logic must offer for the problem and its assumptions. */
 Flags search_needs(const Search *search);

@@ -37,7 +37,7 @@ static bool take_apart(Problem *p, Term formula, TermVec *parts) {
   return true;
 }
 
-void require_with_witnesses(Problem *p, Term formula) {
+void name_witnesses(Problem *p, Term formula, TermVec *parts) {
   Map seen = {.pool = &p->terms->env->scratch};
   TermVec waiting = {0};
   PUSH(seen.pool, &waiting, formula);
@@ -47,7 +47,7 @@ void require_with_witnesses(Problem *p, Term formula) {
       continue;
     map_put(&seen, next, 0, next);
     if (!(next->flags & HAS_QUANTIFIERS) || !take_apart(p, next, &waiting))
-      problem_require(p, next, NOWHERE);
+      PUSH(seen.pool, parts, next);
   }
   map_release(&seen);
   RELEASE(&waiting);

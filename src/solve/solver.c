@@ -8,11 +8,14 @@
 
 #include <stdio.h>
 
-static const Way *const WAYS[] = {&PREVIOUS_WAY, &SKETCH_WAY, &WINDOW_WAY, &EXACT_WAY, NULL};
+static const Way *const WAYS[] = {
+    &PREVIOUS_WAY, &QUANTIFIERS_WAY, &UNFOLDING_WAY, &PROPAGATION_WAY, &QUICK_SWEEP_WAY, &GUESS_WAY,
+    &SKETCH_WAY,   &LONG_SWEEP_WAY,  &TABLES_WAY,    &WINDOW_WAY,      &EXACT_WAY,       NULL};
 
 void solver_init(Solver *s, const Problem *problem) {
   *s = (Solver){.host = {problem->terms, .ways = WAYS}, .problem = problem};
   alarm_init(&s->host.alarm);
+  atlas_init(&s->host.atlas, problem->terms);
 }
 
 void solver_destroy(Solver *s) {
@@ -34,6 +37,7 @@ void solver_forget(Solver *s) {
     search_close(s->host.newest);
   if (s->search)
     search_forget(s->search);
+  atlas_forget(&s->host.atlas);
 }
 
 void solver_stop(Solver *s) {
@@ -78,11 +82,11 @@ static void vet(void *argument) {
 }
 
 void solver_vet(Solver *s, const Item *newest) {
-  Flags flags = newest->formula ? newest->formula->flags : newest->decl->flags;
-  if (!(flags & NOT_PURE) && !(newest->formula && problem_encoding(s->problem) == &NAIVE))
+  const Flags flags = item_needs(newest);
+  const bool is_recursive = !newest->formula && newest->decl->kind == DECL_RECURSIVE;
+  if (!(flags & NOT_PURE) && !is_recursive &&
+      !(newest->formula && problem_encoding(s->problem) == &NAIVE))
     return;
-  for (const Decl *f = newest->formula ? NULL : newest->decl->group; f && f->body; f = f->next)
-    flags |= f->body->flags;
   search_in_time(main_search(s), solver_start(s).deadline, vet, &(Vetting){main_search(s), flags});
 }
 
@@ -104,6 +108,15 @@ static void record_reason(Solver *s, Budget budget) {
   (void)snprintf(s->result.reason, sizeof s->result.reason, "%s", reason);
 }
 
+static void note_deciders(Host *host) {
+  char *names = host->work.deciders;
+  *names = '\0';
+  for (size_t i = 0; WAYS[i]; i++)
+    if (host->deciders & 1U << i)
+      (void)snprintf(names + strlen(names), sizeof host->work.deciders - strlen(names), "%s%s",
+                     *names ? " " : "", WAYS[i]->name);
+}
+
 void solver_check(Solver *s, const Causes *assumed, Budget budget) {
   Env *env = s->host.terms->env;
   Result *result = &s->result;
@@ -114,13 +127,15 @@ void solver_check(Solver *s, const Causes *assumed, Budget budget) {
     PUSH(&env->scratch, &formulas, assumed->at[i].formula);
   }
   Search *search = main_search(s);
-  Answer answer = search_decide(search, &formulas, budget);
+  s->host.deciders = 0;
+  Answer answer = search_maximise(search, &formulas, first_goal(s->problem), budget);
   if (answer == ANSWER_SAT && !search->route.native_objectives)
     answer = optimise(search, &formulas, budget, &result->optima);
   if (answer == ANSWER_SAT && !search->route.native_objectives && s->problem->given.has_near)
     move_near(search, &formulas, budget);
   if (answer == ANSWER_SAT)
     search_stand_on(search, &formulas);
+  note_deciders(&s->host);
   result->caveats = answer == ANSWER_UNSAT
                         ? find_caveats(&s->host, s->problem, assumed, budget.deadline)
                         : (Caveats){0};

@@ -31,10 +31,9 @@ static Backend *require_holder(Search *search, double deadline) {
     search->models.accepted.fills_gaps = false;
     search_decide(witness, &(TermVec){0}, (Budget){deadline, 0});
   }
-  Backend *holder = holder_of(search->witness ? search->witness : search);
-  if (!holder)
+  if (search->witness && search->witness->verdict.answer != ANSWER_SAT)
     fail_on_value(search);
-  return holder;
+  return search->witness ? require_holder(search->witness, deadline) : holder_of(search);
 }
 
 typedef struct {

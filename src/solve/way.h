@@ -1,31 +1,58 @@
 /* The table of operations behind which each way of deciding stands. */
 #pragma once
 
+#include "flat/draft.h"
 #include "solve/search.h"
+
+/* What the ways share while one question is open. */
+typedef struct {
+  const TermVec *assumed;
+  Term goal;     /* an Int term that the caller would have as great as can be; or NULL */
+  Flags flags;   /* of the formulas and the assumptions */
+  Pool *pool;    /* emptied before the next question */
+  Draft *draft;  /* see turn_draft */
+  bool is_swept; /* the quick sweep has done all that a long one could */
+} Question;
 
 /* One way's part in one question. */
 typedef struct {
   Search *search;
-  const TermVec *assumed;
+  Question *question;
   Budget budget;   /* of this turn */
+  unsigned number; /* of turns that it has had before */
   bool is_retired; /* more effort would not help, so it gets no more turns */
+  void *state;     /* its own, zeroed at first */
 } Turn;
 
 typedef struct Way {
   const char *name;
+  size_t state_size;
   /* It applies to every problem, and in the end has all the effort that is left. */
   bool is_last_resort;
-  bool (*applies)(const Search *search);
-  /* Before sat it has had its model accepted. Unknown passes the turn on. */
+  bool (*applies)(const Search *search, const Question *question);
+  /* Before sat it has had its model accepted. Unknown passes the turn on. The searches that it
+   * opens are closed with the question. */
   Answer (*take_turn)(Turn *turn);
 } Way;
 
-extern const Way PREVIOUS_WAY, SKETCH_WAY, WINDOW_WAY, EXACT_WAY;
+extern const Way PREVIOUS_WAY, QUANTIFIERS_WAY, UNFOLDING_WAY, PROPAGATION_WAY, GUESS_WAY,
+    QUICK_SWEEP_WAY, LONG_SWEEP_WAY, SKETCH_WAY, TABLES_WAY, WINDOW_WAY, EXACT_WAY;
 
-/* Whether the problem is in process, under `march`, and of dates, integers and Booleans alone. */
+/* Whether the problem has dates, and is for Z3 in process under `march`. A user who names another
+ * solver or encoding gets that one's answer. */
 static inline bool is_staged(const Search *search) {
-  return !search->route.by_text && problem_encoding(search->problem)->tuned;
+  return !search->problem->given.solver && !search->route.verbatim &&
+         problem_encoding(search->problem)->tuned;
+}
+
+static inline bool is_staged_without_binders(const Search *search, const Question *question) {
+  return is_staged(search) && !(question->flags & (HAS_QUANTIFIERS | HAS_RECURSION));
 }
 
 /* Syncs the session, and makes it and the literals of the assumptions those of the verdict. */
 Term turn_assume(Turn *turn, Session *s);
+
+static inline Answer retire(Turn *turn) {
+  turn->is_retired = true;
+  return ANSWER_UNKNOWN;
+}

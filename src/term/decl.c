@@ -51,6 +51,13 @@ const Decl *unspecified_function(Terms *t, Term term) {
   return function;
 }
 
+Flags group_flags(const Decl *group) {
+  Flags flags = 0;
+  for (const Decl *f = group; f; f = f->next)
+    flags |= f->body->flags;
+  return flags;
+}
+
 Term decl_apply(Terms *t, const Decl *function, const Term *args, size_t count) {
   return term_apply(t, OP_APPLY, function->result, function, args, count);
 }

@@ -54,6 +54,9 @@ static inline bool is_recursive_call(Term term) {
  * each operator and sorts of arguments. */
 const Decl *unspecified_function(Terms *t, Term term);
 
+/* Those of all the bodies in a group of recursive functions. */
+Flags group_flags(const Decl *group);
+
 /* Has room for the parameter sorts of a function, or counts the parameters of a sort. */
 Decl *decl_new(Terms *t, DeclKind kind, Term name, size_t arity);
 

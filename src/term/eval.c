@@ -1,5 +1,6 @@
 #include "term/eval.h"
 
+#include "term/bits.h"
 #include "term/substitute.h"
 #include "term/value.h"
 
@@ -8,7 +9,8 @@ enum { MOST_UNFOLDING_WORK = 1000000 };
 
 typedef struct {
   Term term;
-  size_t base; /* where the results of its parts start */
+  size_t base;   /* where the results of its parts start */
+  bool is_total; /* inside an OP_TOTAL, where only an OP_DEFINED asks whether a date is one */
 } Frame;
 
 typedef struct {
@@ -48,25 +50,32 @@ static Term chosen_date(Evaluator *e, Term term, const Term *args) {
   return date ? date : e->terms->unknown;
 }
 
+static bool is_in_bounds(const Evaluator *e, Term date) {
+  return !has_lo(e->bounds) || range_contains(e->bounds, value_to_days(e->terms, date)->range);
+}
+
 static Term apply_operator(Evaluator *e, Term term, const Term *args) {
   Terms *t = e->terms;
   Term value = calculate(&e->calculator, term, args);
   if (value == t->undefined)
     return e->rule == UNDEFINED_EXCLUDED ? value : chosen_date(e, term, args);
-  if (value->sort != t->date_sort || !has_lo(e->bounds) ||
-      range_contains(e->bounds, value_to_days(t, value)->range))
+  if (value->sort != t->date_sort || is_in_bounds(e, value))
     return value;
   return e->rule == UNDEFINED_ARBITRARY ? chosen_date(e, term, args) : t->undefined;
 }
 
+static bool is_conjunction(Op op) { return op == OP_AND || op == OP_DEFINED_ALL; }
+static bool is_implication(Op op) { return op == OP_IMPLIES || op == OP_DEFINED_WHEN; }
+
 /* Whether that argument's value settles a connective, whatever the others are. An argument that
  * may be undefined counts even then. */
-static bool settles(const Evaluator *e, Term term, size_t index, Term value) {
-  const bool on_true = term->op == OP_OR || (term->op == OP_IMPLIES && index + 1 == term->count);
-  if (term->op != OP_AND && term->op != OP_OR && term->op != OP_IMPLIES)
+static bool settles(const Evaluator *e, Frame frame, size_t index, Term value) {
+  Term term = frame.term;
+  const bool on_true = term->op == OP_OR || (is_implication(term->op) && index + 1 == term->count);
+  if (!is_conjunction(term->op) && term->op != OP_OR && !is_implication(term->op))
     return false;
   return value == term_bool(e->terms, on_true) &&
-         !can_be_undefined(term->flags, e->rule, e->bounds);
+         (frame.is_total || !can_be_undefined(term->flags, e->rule, e->bounds));
 }
 
 /* An argument without a value goes in as it is written, since the body may never use it. */
@@ -83,38 +92,67 @@ static Term unfold(Run *run, Term call, Term *args) {
 }
 
 /* The part to evaluate next, given the results so far; NULL when there are enough. */
-static Term next_part(Run *run, Term term, Term *results, size_t count) {
+static Term next_part(Run *run, Frame frame, Term *results, size_t count) {
+  Term term = frame.term;
   const Evaluator *e = run->evaluator;
   if (term->op == OP_ITE && count)
     return count == 1 && is_value(e->terms, results[0])
                ? term->args[results[0] == e->terms->truth ? 1 : 2]
                : NULL;
-  if (count && count <= term->count && settles(e, term, count - 1, results[count - 1]))
+  if (count && count <= term->count && settles(e, frame, count - 1, results[count - 1]))
     return NULL;
   if (count < term->count)
     return term->args[count];
-  return is_recursive_call(term) && count == term->count ? unfold(run, term, results) : NULL;
+  if (!is_recursive_call(term) || count > term->count)
+    return NULL;
+  for (size_t i = 0; i < count && frame.is_total; i++)
+    if (!is_value(e->terms, results[i]) ||
+        (results[i]->sort == e->terms->date_sort && !is_in_bounds(e, results[i])))
+      return e->terms->unknown;
+  return unfold(run, term, results);
 }
 
-static Term conclude(Evaluator *e, Term term, const Term *results, size_t count) {
+static Term conclude_strictly(Evaluator *e, Frame frame, const Term *results, size_t count) {
   Terms *t = e->terms;
-  if (term->op == OP_ITE || is_recursive_call(term))
+  Term term = frame.term;
+  if (term->op == OP_ITE || term->op == OP_TOTAL || is_recursive_call(term))
     return results[count - 1];
-  if (settles(e, term, count - 1, results[count - 1]))
-    return term_bool(t, term->op != OP_AND);
+  if (settles(e, frame, count - 1, results[count - 1]))
+    return term_bool(t, !is_conjunction(term->op));
   Term missing = NULL;
   for (size_t i = 0; i < count && missing != t->undefined; i++)
     missing = is_value(t, results[i]) ? missing : results[i];
-  return missing ? missing : apply_operator(e, term, results);
+  return missing;
 }
 
-static void start(Run *run, Term term) {
+static Term conclude(Evaluator *e, Frame frame, const Term *results, size_t count) {
+  Terms *t = e->terms;
+  const Op op = frame.term->op;
+  if (op == OP_DEFINED && results[0] != t->unknown)
+    return term_bool(t, results[0] != t->undefined && is_in_bounds(e, results[0]));
+  Term result = conclude_strictly(e, frame, results, count);
+  if (result)
+    return frame.is_total && result == t->undefined ? t->unknown : result;
+  if (op == OP_DEFINED_ALL || op == OP_DEFINED_WHEN)
+    return term_bool(t, op == OP_DEFINED_ALL);
+  return frame.is_total ? calculate(&e->calculator, frame.term, results)
+                        : apply_operator(e, frame.term, results);
+}
+
+static bool has_parts_to_evaluate(Term term) {
+  return has_meaning(term) || (term->op >= OP_DEFINED && term->op <= OP_TOTAL) ||
+         (is_recursive_call(term) && decl_of(term)->body);
+}
+
+static void start(Run *run, Term term, bool is_total) {
   const Evaluator *e = run->evaluator;
   Terms *t = e->terms;
-  const bool is_literal = is_numeral(term) || term == t->truth || term == t->falsity;
-  Term known = is_literal ? term : map_get(&e->values, term, 0);
-  if (!known && (has_meaning(term) || is_recursive_call(term)))
-    PUSH(&t->env->scratch, &run->frames, (Frame){term, run->results.count});
+  const bool is_literal =
+      is_numeral(term) || is_bits_literal(term) || term == t->truth || term == t->falsity;
+  Term known = is_literal ? term : map_get(&e->values, term, is_total && term->count);
+  if (!known && has_parts_to_evaluate(term))
+    PUSH(&t->env->scratch, &run->frames,
+         (Frame){term, run->results.count, is_total && term->count});
   else
     PUSH(&t->env->scratch, &run->results, known ? known : t->unknown);
 }
@@ -122,19 +160,20 @@ static void start(Run *run, Term term) {
 Term evaluate(Evaluator *e, Term term) {
   Run run = {.evaluator = e};
   RESERVE(&e->terms->env->scratch, &run.results, 16);
-  start(&run, term);
+  start(&run, term, false);
   while (run.frames.count) {
     const Frame frame = LAST(&run.frames);
     Term *results = run.results.at + frame.base;
     const size_t count = run.results.count - frame.base;
-    Term part = next_part(&run, frame.term, results, count);
+    Term part = next_part(&run, frame, results, count);
     terms_keep_time(e->terms);
     if (part) {
-      start(&run, part);
+      const bool is_body = is_recursive_call(frame.term) && count == frame.term->count;
+      start(&run, part, (frame.is_total || frame.term->op == OP_TOTAL) && !is_body);
       continue;
     }
-    results[0] = conclude(e, frame.term, results, count);
-    map_put(&e->values, frame.term, 0, results[0]);
+    results[0] = conclude(e, frame, results, count);
+    map_put(&e->values, frame.term, frame.is_total, results[0]);
     run.results.count = frame.base + 1;
     run.frames.count--;
   }

@@ -1,5 +1,6 @@
 #include "term/meaning.h"
 
+#include "term/bits.h"
 #include "term/build.h"
 #include "term/theory.h"
 #include "term/value.h"
@@ -186,12 +187,14 @@ static Term theory_function(Calculator *c, Term term, const Term *args) {
 
 bool has_meaning(Term term) {
   return (term->op >= OP_NOT && term->op <= OP_GT && term->op != OP_REAL_DIV) ||
-         is_theory_op(term->op);
+         is_theory_op(term->op) || term->op == OP_BITS;
 }
 
 Term calculate(Calculator *c, Term term, const Term *args) {
   if (is_theory_op(term->op))
     return theory_function(c, term, args);
+  if (term->op == OP_BITS)
+    return bits_calculate(c->terms, term, args);
   return term->sort == c->terms->int_sort
              ? arithmetic(c, term->op, args, term->count)
              : term_bool(c->terms, predicate_holds(c, term->op, args, term->count));

@@ -21,6 +21,7 @@ typedef enum {
   OP_CALL,     /* a macro that is not expanded yet */
   OP_OPAQUE,   /* a sort-checked symbol or literal of another theory; data is its text */
   OP_FOREIGN,  /* the same, left for the solver to judge */
+  OP_BITS,     /* data is a BitsOp */
   OP_ASCRIBE,  /* its argument, whose sort the context tells */
   OP_FORALL,   /* these three take a tuple of variables, the body, then attributes */
   OP_EXISTS,
@@ -93,6 +94,7 @@ typedef enum {
   OP_DEFINED,
   OP_DEFINED_ALL,
   OP_DEFINED_WHEN,
+  OP_TOTAL, /* a formula that has been through that pass, and so states its own conditions */
 
   /* The kernel; see lower/kernel.h. */
   OP_PLUS_MONTHS,
@@ -101,6 +103,11 @@ typedef enum {
   OP_WITHIN,
   OP_DATE_FREE,
   OP_DATE_ENCODED,
+
+  /* See flat/flat.h. */
+  OP_TABLE,
+  OP_NEAR,
+  OP_WORD,
 
   OP_COUNT
 } Op;

@@ -57,8 +57,8 @@ void terms_keep(Terms *t) { t->floor = terms_mark(t); }
 
 void terms_recover(Terms *t) { t->operands.count = t->walk.count = 0; }
 
-void terms_look_at_clock(Terms *t) {
-  if (alarm_due(t->alarm, t->deadline))
+void terms_mind_clock(Terms *t) {
+  if (t->alarm && alarm_due(t->alarm, t->deadline))
     fail_as(t->env, FAILURE_LATE, "the time is up");
 }
 

@@ -50,6 +50,7 @@ typedef struct {
 enum {
   NOTE_EXPANSION, /* of a macro's call */
   NOTE_PLACE,     /* where a date.mk was written */
+  NOTE_BITS,      /* the operator that a text spells */
   NOTE_FUNCTION,  /* that stands for unspecified values; see unspecified_function */
 };
 
@@ -93,13 +94,14 @@ void terms_keep(Terms *t);
 /* Forgets the work in progress that a failure cut short. */
 void terms_recover(Terms *t);
 
-void terms_look_at_clock(Terms *t);
+/* Fails if the alarm is set and due. */
+void terms_mind_clock(Terms *t);
 
 /* For each step of a pass that may be long. */
 static inline void terms_keep_time(Terms *t) {
   enum { TICKS_BETWEEN_LOOKS = 1024 };
   if (t->alarm && !(++t->ticks % TICKS_BETWEEN_LOOKS))
-    terms_look_at_clock(t);
+    terms_mind_clock(t);
 }
 
 typedef struct {

@@ -1,6 +1,7 @@
 #include "term/value.h"
 
 #include "calendar/iso.h"
+#include "term/bits.h"
 #include "term/theory.h"
 
 Term value_of_date(Terms *t, const Date *date) {
@@ -108,6 +109,10 @@ static void write_numeral(Text *out, Term numeral) {
 void value_write(Text *out, Term value) {
   if (is_numeral(value)) {
     write_numeral(out, value);
+    return;
+  }
+  if (is_bits_literal(value)) {
+    text_add(out, text_of(bits_op(value)->text));
     return;
   }
   text_format(out, "%s%s", value->count ? "(" : "", symbol_of(value->op)->name);

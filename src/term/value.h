@@ -1,4 +1,5 @@
-/* Values are terms: numerals, true and false, and date.mk and period.mk of numerals. */
+/* Values are terms: numerals, true and false, bit-vector literals, and date.mk and period.mk of
+ * numerals. */
 #pragma once
 
 #include "base/text.h"

@@ -7,7 +7,7 @@ static Answer take_turn(Turn *turn) {
   Session *s = search_session(search, &EXACT_WAY, problem_encoding(search->problem));
   const Answer answer = session_check(s, turn_assume(turn, s), turn->budget);
   if (answer == ANSWER_SAT)
-    accept_solver_model(&search->models, s, turn->assumed);
+    accept_solver_model(&search->models, s, turn->question->assumed);
   return answer;
 }
 

@@ -3,8 +3,8 @@
 #include "lower/encoding/sketch.h"
 #include "lower/emit.h"
 #include "lower/encoding/helpers.h"
+#include "solve/candidate.h"
 #include "solve/readout.h"
-#include "solve/way.h"
 
 enum { ROUNDS = 4 };
 
@@ -61,7 +61,7 @@ static Term with_literal(Terms *t, Term literals, Term literal) {
 
 static bool is_true_model(Turn *turn, Session *s) {
   trial_read(&turn->search->models, s);
-  return trial_passes(&turn->search->models, turn->assumed);
+  return confirm_trial(turn);
 }
 
 /* Fields first: they may move a date by months, and sums only by days. */
@@ -95,4 +95,4 @@ static Answer take_turn(Turn *turn) {
   return ANSWER_UNKNOWN;
 }
 
-const Way SKETCH_WAY = {"sketch", .applies = is_staged, .take_turn = take_turn};
+const Way SKETCH_WAY = {"sketch", .applies = is_staged_without_binders, .take_turn = take_turn};

@@ -3,8 +3,8 @@
 #include "solve/readout.h"
 #include "solve/way.h"
 
-static bool applies(const Search *search) {
-  return is_staged(search) && !has_lo(problem_bounds(search->problem));
+static bool applies(const Search *search, const Question *question) {
+  return is_staged_without_binders(search, question) && !has_lo(problem_bounds(search->problem));
 }
 
 static Answer take_turn(Turn *turn) {
@@ -15,7 +15,7 @@ static Answer take_turn(Turn *turn) {
   turn->is_retired = answer == ANSWER_UNSAT;
   if (answer != ANSWER_SAT)
     return ANSWER_UNKNOWN;
-  accept_solver_model(&search->models, s, turn->assumed);
+  accept_solver_model(&search->models, s, turn->question->assumed);
   return answer;
 }
 

@@ -1,0 +1,217 @@
+#include "flat/draft.h"
+
+#include "flat/support.h"
+#include "lower/defined.h"
+#include "lower/reduce.h"
+#include "term/bits.h"
+#include "term/value.h"
+
+void draft_init(Draft *d, Atlas *atlas, Pool *pool, Range bounds, UndefinedRule rule) {
+  *d = (Draft){.flattener = {atlas, .memo.pool = pool}, .is_exact = true};
+  lowering_init(&d->lowering, atlas->terms, pool, &MARCH, bounds, rule);
+}
+
+Term total_form(Draft *d, Term term) {
+  Terms *t = d->lowering.terms;
+  const Defined defined = defined_term(&d->lowering, term);
+  Term total = defined.term->op == OP_TOTAL ? defined.term->args[0] : defined.term;
+  if (term->sort != t->bool_sort || defined.condition == t->truth)
+    return total;
+  return term_apply(t, OP_AND, t->bool_sort, NULL, ARGS(defined.condition, total));
+}
+
+Term as_total(Terms *t, Term total) {
+  return term_apply(t, OP_TOTAL, total->sort, NULL, ARGS(total));
+}
+
+Truth draft_truth(Draft *d, Term total) {
+  return flatten_formula(&d->flattener, reduce(&d->lowering, total));
+}
+
+Quantity draft_quantity(Draft *d, Term total) {
+  return flatten_value(&d->flattener, reduce(&d->lowering, total));
+}
+
+typedef struct {
+  Draft *draft;
+  Map seen;
+  size_t origin;
+  Flags skipped;
+} Splitting;
+
+static bool is_new_conjunction(void *context, Term term) {
+  Splitting *splitting = context;
+  if (map_get(&splitting->seen, term, 0))
+    return false;
+  map_put(&splitting->seen, term, 0, term);
+  if (term->op == OP_AND || term->op == OP_DEFINED_ALL || term->op == OP_TOTAL)
+    return true;
+  if (!(term->flags & splitting->skipped))
+    PUSH(splitting->draft->lowering.pool, &splitting->draft->premises,
+         (Premise){term, splitting->origin});
+  return false;
+}
+
+static bool is_declared_constant(Term term) {
+  return is_constant(term) && decl_of(term)->kind == DECL_FUNCTION;
+}
+
+/* The tags of the map that orders the equations. */
+enum { DEFINED_BY, ENTERED };
+
+/* The other side of the equation that defines the constant. */
+static Term definition_in(Term equation, Term constant) {
+  return equation->args[equation->args[0] == constant];
+}
+
+/* Solves the equations that a definition depends on before that definition. In a cycle, the
+ * constant has been met by the time its own turn comes, and so stays unknown. */
+static void solve_in_order(Draft *d, Map *map, Term root) {
+  VEC(WalkFrame) frames = {0};
+  PUSH(map->pool, &frames, (WalkFrame){root, 0});
+  while (frames.count) {
+    const WalkFrame top = LAST(&frames);
+    const size_t premise = map_get_number(map, top.term, DEFINED_BY);
+    Term definition = premise ? definition_in(d->premises.at[premise - 1].term, top.term) : NULL;
+    const size_t count = definition ? 1 : is_leaf(top.term) ? 0 : top.term->count;
+    if (!top.next && map_get(map, top.term, ENTERED)) {
+      frames.count--;
+      continue;
+    }
+    if (!top.next)
+      map_put(map, top.term, ENTERED, top.term);
+    if (top.next < count) {
+      LAST(&frames).next++;
+      PUSH(map->pool, &frames, (WalkFrame){definition ? definition : top.term->args[top.next], 0});
+      continue;
+    }
+    frames.count--;
+    if (definition &&
+        flatten_as(&d->flattener, reduce(&d->lowering, top.term), reduce(&d->lowering, definition)))
+      PUSH(d->lowering.pool, &d->solutions, (Solution){top.term, definition, premise - 1});
+  }
+  RELEASE(&frames);
+}
+
+static void solve_equations(Draft *d) {
+  Map map = {.pool = &d->lowering.terms->env->scratch};
+  TermVec defined = {0};
+  for (size_t i = 0; i < d->premises.count; i++) {
+    Term equation = d->premises.at[i].term;
+    for (size_t side = 0; side < 2 && equation->op == OP_EQ && equation->count == 2; side++) {
+      Term constant = equation->args[side];
+      if (!is_declared_constant(constant) || map_get(&map, constant, DEFINED_BY))
+        continue;
+      map_put_number(&map, constant, DEFINED_BY, i + 1);
+      PUSH(map.pool, &defined, constant);
+      break;
+    }
+  }
+  for (size_t i = 0; i < defined.count; i++)
+    solve_in_order(d, &map, defined.at[i]);
+  RELEASE(&defined);
+  map_release(&map);
+}
+
+static void add_clauses(Draft *d, Truth truth, size_t source) {
+  Pool *pool = d->lowering.pool;
+  add_conjuncts(d->lowering.terms, pool, truth.may, &d->clauses);
+  while (d->sources.count < d->clauses.count)
+    PUSH(pool, &d->sources, source);
+  PUSH(pool, &d->sufficient, truth.must);
+  d->is_exact &= truth.must == truth.may;
+}
+
+void draft_formulas(Draft *d, const TermVec *formulas, Flags skipped) {
+  Terms *t = d->lowering.terms;
+  Splitting splitting = {d, {.pool = &t->env->scratch}, 0, skipped};
+  for (; splitting.origin < formulas->count; splitting.origin++)
+    walk(t, total_form(d, formulas->at[splitting.origin]), is_new_conjunction, NULL, &splitting);
+  map_release(&splitting.seen);
+  solve_equations(d);
+  for (size_t i = 0; i < d->premises.count; i++)
+    add_clauses(d, draft_truth(d, d->premises.at[i].term), i);
+  for (const TermVec *facts = &d->flattener.word_facts; facts->count;
+       d->flattener.word_facts.count--)
+    add_clauses(d, (Truth){LAST(facts), LAST(facts)}, SIZE_MAX);
+}
+
+Term in_context(Draft *d, Term formula) {
+  Terms *t = d->lowering.terms;
+  TermVec *clauses = &d->clauses;
+  const size_t count = clauses->count;
+  size_t *leaders = pool_alloc(&t->env->scratch, (count + 1) * sizeof *leaders);
+  PUSH(d->lowering.pool, clauses, formula);
+  find_components(t, clauses->at, count + 1, leaders);
+  clauses->count = count;
+  const size_t base = t->operands.count;
+  for (size_t i = 0; i < count; i++)
+    if (leaders[i] == leaders[count])
+      push_operand(t, clauses->at[i]);
+  push_operand(t, formula);
+  pool_free(leaders);
+  return t_all_since(t, base);
+}
+
+static Term number_at(Draft *d, Term kernel, const Map *point) {
+  Terms *t = d->lowering.terms;
+  Term variable = flattened_variable(t, kernel);
+  return variable ? map_get(point, variable, 0) : NULL;
+}
+
+Term draft_value(Draft *d, Term constant, const Map *point) {
+  Terms *t = d->lowering.terms;
+  Term kernel = reduce(&d->lowering, constant);
+  if (constant->sort == t->period_sort) {
+    Term parts[3];
+    bool has_any = false;
+    for (size_t i = 0; i < 3; i++) {
+      parts[i] = number_at(d, kernel->args[i], point);
+      has_any |= parts[i] != NULL;
+      parts[i] = parts[i] ? parts[i] : term_int(t, 0);
+    }
+    return has_any ? value_of_period(t, parts[0], parts[1], parts[2]) : NULL;
+  }
+  Term number = number_at(d, kernel, point);
+  Wide word = 0;
+  if (!number || constant->sort == t->int_sort)
+    return number;
+  if (constant->sort == t->date_sort || constant->sort == t->bool_sort)
+    return constant->sort == t->date_sort ? value_from_days(t, number)
+                                          : term_bool(t, !is_int(number, 0));
+  return read_wide(number, &word) ? bits_literal(t, (uint64_t)word, bits_width(constant->sort))
+                                  : NULL;
+}
+
+typedef struct {
+  const Draft *draft;
+  Map seen; /* tag 1 maps a solved constant to its premise, plus 1 */
+  VEC(size_t) premises;
+} Blame;
+
+static bool blame_solutions(void *context, Term term) {
+  Blame *blame = context;
+  if (map_get(&blame->seen, term, 0))
+    return false;
+  map_put(&blame->seen, term, 0, term);
+  if (map_get(&blame->seen, term, 1))
+    PUSH(blame->seen.pool, &blame->premises, map_get_number(&blame->seen, term, 1) - 1);
+  return true;
+}
+
+void blame_formulas(Draft *d, const bool *clauses, bool *formulas) {
+  Terms *t = d->lowering.terms;
+  Blame blame = {d, .seen.pool = &t->env->scratch};
+  for (size_t i = 0; i < d->solutions.count; i++)
+    map_put_number(&blame.seen, d->solutions.at[i].constant, 1, d->solutions.at[i].premise + 1);
+  for (size_t i = 0; i < d->clauses.count; i++)
+    if (clauses[i] && d->sources.at[i] != SIZE_MAX)
+      PUSH(blame.seen.pool, &blame.premises, d->sources.at[i]);
+  while (blame.premises.count) {
+    const Premise premise = d->premises.at[POP(&blame.premises)];
+    formulas[premise.origin] = true;
+    walk(t, premise.term, blame_solutions, NULL, &blame);
+  }
+  map_release(&blame.seen);
+  RELEASE(&blame.premises);
+}

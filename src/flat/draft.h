@@ -1,0 +1,51 @@
+/* Formulas of the theory as flat clauses, with the constants that equations define solved away. */
+#pragma once
+
+#include "flat/flatten.h"
+#include "lower/lower.h"
+
+/* A conjunct of one of the formulas, stating its own conditions. */
+typedef struct {
+  Term term;
+  size_t origin; /* the formula's index */
+} Premise;
+
+typedef struct {
+  Term constant, definition;
+  size_t premise;
+} Solution;
+
+typedef struct {
+  Lowering lowering; /* goes as far as the kernel */
+  Flattener flattener;
+  VEC(Premise) premises;
+  VEC(Solution) solutions; /* each after those that its definition mentions */
+  TermVec clauses;         /* that the formulas imply; they say as much, if no part was unknown */
+  VEC(size_t) sources;     /* the premise of each clause; SIZE_MAX for a fact about a sort */
+  TermVec sufficient;      /* clauses that imply the formulas */
+  bool is_exact;           /* the two are the same */
+} Draft;
+
+void draft_init(Draft *d, Atlas *atlas, Pool *pool, Range bounds, UndefinedRule rule);
+
+/* Leaves out the conjuncts that have any of those flags. */
+void draft_formulas(Draft *d, const TermVec *formulas, Flags skipped);
+
+/* The term with its conditions spelt out, as the argument of OP_TOTAL: for a formula, it is true
+ * just where the formula is defined and true. */
+Term total_form(Draft *d, Term term);
+
+Term as_total(Terms *t, Term total);
+
+/* These take total forms. */
+Truth draft_truth(Draft *d, Term total);
+Quantity draft_quantity(Draft *d, Term total);
+
+/* The clauses that are linked to the flat formula by shared variables, and the formula. */
+Term in_context(Draft *d, Term formula);
+
+/* A declared constant's value at a point; NULL if the point does not have its variables. */
+Term draft_value(Draft *d, Term constant, const Map *point);
+
+/* Marks the formulas that those clauses rest on. */
+void blame_formulas(Draft *d, const bool *clauses, bool *formulas);

@@ -1,0 +1,129 @@
+#include "flat/flat.h"
+
+#include "term/walk.h"
+
+static const char WORD_MARKS[WORD_OPS] = {0};
+static const char *const ROLES[] = {[STANDS_FOR_NUMBER] = "number", [STANDS_FOR_DATE] = "day"};
+
+WordOp word_op(Term term) { return (WordOp)((const char *)term->data - WORD_MARKS); }
+
+int64_t word_apply(WordOp op, int64_t a, int64_t b) {
+  const uint64_t x = (uint64_t)a;
+  const uint64_t y = (uint64_t)b;
+  switch (op) {
+  case WORD_ADD: return (int64_t)(x + y);
+  case WORD_MUL: return (int64_t)(x * y);
+  case WORD_AND: return a & b;
+  case WORD_OR: return a | b;
+  case WORD_XOR: return a ^ b;
+  case WORD_SHL: return y < 64 ? (int64_t)(x << y) : 0;
+  case WORD_LSHR: return y < 64 ? (int64_t)(x >> y) : 0;
+  default: return y ? (int64_t)(x / y) : -1;
+  }
+}
+
+bool read_wide(Term numeral, Wide *value) {
+  *value = small_value(numeral);
+  if (is_small(numeral))
+    return true;
+  mpz_srcptr number = numeral->data;
+  if (mpz_sizeinbase(number, 2) > 90)
+    return false;
+  *value = mpz_sgn(number) * ((Wide)mpz_getlimbn(number, 1) << 64 | mpz_getlimbn(number, 0));
+  return true;
+}
+
+Term wide_numeral(Terms *t, Wide value) {
+  mpz_set_si(t->scratch[0], (int64_t)(value >> 64));
+  mpz_mul_2exp(t->scratch[0], t->scratch[0], 64);
+  mpz_add_ui(t->scratch[0], t->scratch[0], (uint64_t)value);
+  return term_numeral(t, t->scratch[0]);
+}
+
+Term flat_table(Terms *t, const Table *table, Term a) {
+  if (is_small(a))
+    return wide_numeral(t, table_at(table, small_value(a)));
+  const Range range = table->growth ? EVERYTHING
+                                    : (Range){(int64_t)(table->drift.lo / table->period),
+                                              (int64_t)(table->drift.hi / table->period)};
+  return range.lo == range.hi ? term_int(t, range.lo)
+                              : term_make(t, (Shape){OP_TABLE, t->int_sort, table, range}, ARGS(a));
+}
+
+Term flat_near(Terms *t, Term value, Term base, Range distance) {
+  if (is_numeral(value) || !has_lo(distance) || !has_hi(distance))
+    return value;
+  const Term args[] = {value, base, term_int(t, distance.lo), term_int(t, distance.hi)};
+  const Range range = range_meet(value->range, range_add(base->range, distance));
+  return term_make(t, (Shape){OP_NEAR, t->int_sort, NULL, range}, args, COUNT_OF(args));
+}
+
+static bool read_word(Term term, int64_t *word) {
+  Wide value = 0;
+  const bool fits = is_numeral(term) && read_wide(term, &value) && value == (int64_t)value;
+  *word = (int64_t)value;
+  return fits;
+}
+
+Term flat_word(Terms *t, WordOp op, Term a, Term b) {
+  int64_t x = 0;
+  int64_t y = 0;
+  if (read_word(b, &y) && read_word(a, &x))
+    return term_int(t, word_apply(op, x, y));
+  const Range range = op == WORD_AND && is_small(b) && y >= 0 ? (Range){0, y} : EVERYTHING;
+  return term_make(t, (Shape){OP_WORD, t->int_sort, &WORD_MARKS[op], range}, ARGS(a, b));
+}
+
+Term flat_variable(Terms *t, VariableRole role, Term key, Range range) {
+  return term_make(t, (Shape){OP_HELPER, t->int_sort, ROLES[role], range}, ARGS(key));
+}
+
+bool stands_for_date(Term variable) { return variable->data == ROLES[STANDS_FOR_DATE]; }
+
+int64_t preferred_value(Term variable) {
+  enum { JANUARY_2000 = 10957 };
+  return stands_for_date(variable) ? JANUARY_2000 : 0;
+}
+
+Term flat_rebuild(Terms *t, Term like, const Term *args) {
+  switch (like->op) {
+  case OP_TABLE: return flat_table(t, table_of(like), args[0]);
+  case OP_WORD: return flat_word(t, word_op(like), args[0], args[1]);
+  case OP_NEAR: return flat_near(t, args[0], args[1], range_hull(args[2]->range, args[3]->range));
+  default: return t_rebuild(t, like, args);
+  }
+}
+
+static Term rebuild(void *terms, Term like, const Term *args) {
+  return flat_rebuild(terms, like, args);
+}
+
+Term flat_replace(Terms *t, Term term, Term variable, Term replacement) {
+  Map memo = {.pool = &t->env->scratch};
+  map_put(&memo, variable, 0, replacement);
+  Term result = rewrite(&(Rewrite){t, &memo, 0, t, NULL, rebuild}, term);
+  map_release(&memo);
+  return result;
+}
+
+typedef struct {
+  Terms *terms;
+  Map *point;
+} Placing;
+
+static Term rebuild_at(void *context, Term term, const Term *args) {
+  const Placing *placing = context;
+  if (!is_flat_variable(term))
+    return flat_rebuild(placing->terms, term, args);
+  if (!map_get(placing->point, term, 0))
+    map_put(placing->point, term, 0,
+            term_int(placing->terms, range_nearest(term->range, preferred_value(term))));
+  return map_get(placing->point, term, 0);
+}
+
+Term flat_value_at(Terms *t, Term term, Map *point) {
+  Map memo = {.pool = &t->env->scratch};
+  Term value = rewrite(&(Rewrite){t, &memo, 0, &(Placing){t, point}, NULL, rebuild_at}, term);
+  map_release(&memo);
+  return value;
+}

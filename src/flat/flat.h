@@ -1,0 +1,59 @@
+/* Flat terms: dates, periods and bit-vectors as integers, with every operator total.
+ *
+ * They are the Bool and Int terms of term/build.h over variables that are helpers, and three more
+ * operators. A divisor is positive if it is a numeral, and is never 0.
+ *
+ * OP_TABLE  a Table at its argument
+ * OP_NEAR   its first argument, which is always the second plus a number from the third to the
+ * fourth OP_WORD   a WordOp on two's complement words of 64 bits */
+#pragma once
+
+#include "flat/table.h"
+#include "term/build.h"
+
+/* Division is unsigned and gives all ones for 0. A shift by 64 or more, unsigned, gives 0. */
+typedef enum {
+  WORD_ADD,
+  WORD_MUL,
+  WORD_AND,
+  WORD_OR,
+  WORD_XOR,
+  WORD_SHL,
+  WORD_LSHR,
+  WORD_UDIV,
+  WORD_OPS
+} WordOp;
+
+WordOp word_op(Term term);
+int64_t word_apply(WordOp op, int64_t a, int64_t b);
+
+Term flat_table(Terms *t, const Table *table, Term a);
+Term flat_near(Terms *t, Term value, Term base, Range distance);
+Term flat_word(Terms *t, WordOp op, Term a, Term b);
+
+typedef enum { STANDS_FOR_NUMBER, STANDS_FOR_DATE } VariableRole;
+
+/* Identified by its key. */
+Term flat_variable(Terms *t, VariableRole role, Term key, Range range);
+
+static inline bool is_flat_variable(Term term) { return term->op == OP_HELPER; }
+
+/* Where to look first for a value that a person will read: 2000-01-01 for a date, else 0. */
+int64_t preferred_value(Term variable);
+
+bool stands_for_date(Term variable);
+
+/* Like t_rebuild. */
+Term flat_rebuild(Terms *t, Term like, const Term *args);
+
+Term flat_replace(Terms *t, Term term, Term variable, Term replacement);
+
+/* The numeral that an Int term is at a point. A variable that the point lacks gets a value there.
+ */
+Term flat_value_at(Terms *t, Term term, Map *point);
+
+/* False for a numeral that is too large to be anything but ENDLESS. */
+bool read_wide(Term numeral, Wide *value);
+
+/* For a value within 2^120. */
+Term wide_numeral(Terms *t, Wide value);

@@ -1,0 +1,61 @@
+/* The machine's instructions, each a loop over a block of lanes, for each width and processor. */
+#pragma once
+
+#include "flat/table.h"
+
+enum { REGISTER_BYTES = 2048 };
+
+/* Arithmetic wraps. Below, A, B and C are registers, x is A + a_plus, and y is B + b_plus. True is
+ * all ones. */
+typedef enum {
+  DO_FILL,         /* the variable at index k */
+  DO_COUNT,        /* that, plus the lane's number */
+  DO_ADD,          /* A + B */
+  DO_SUBTRACT,     /* A - B */
+  DO_ADD_SCALED,   /* A + B * k */
+  DO_MULTIPLY,     /* x * y */
+  DO_HALVE,        /* x >> shift, with its sign */
+  DO_DIVIDE_SMALL, /* x * k >> shift, in 32 bits without a sign */
+  DO_DIVIDE_REAL,  /* x div k, for x in 0..2^31-1 */
+  DO_DIVIDE,       /* x div y, as in SMT-LIB */
+  DO_AT_MOST,      /* x <= y */
+  DO_WITHIN,       /* x <= k, without a sign */
+  DO_WITHIN_AND,   /* (that ^ shift) & (B ^ b_plus) */
+  DO_BOTH,         /* (A ^ a_plus) & (B ^ b_plus) */
+  DO_SELECT,       /* C ? x : y */
+  DO_AND,
+  DO_OR,
+  DO_XOR,
+  DO_SHIFT_LEFT, /* these three as the words do, and only in wide lanes */
+  DO_SHIFT_RIGHT,
+  DO_DIVIDE_WORDS,
+  DO_GATHER, /* the table's values at x */
+  DO_RUN,    /* the table at x, where x rises by 1 from lane to lane */
+} Operation;
+
+typedef struct {
+  Operation operation;
+  uint32_t result, a, b, c; /* the result's register is none of the others */
+  int32_t shift;
+  int64_t a_plus, b_plus, k;
+  const Table *table;
+} Instruction;
+
+typedef struct {
+  size_t lane_bytes;
+  void (*run)(const Instruction *first, size_t count, char *registers, size_t lanes,
+              const int64_t *point);
+  /* Whether some lane of the register, with those bits flipped, is true. */
+  bool (*has_true)(const void *truths, int64_t flip, size_t lanes);
+  /* Among those lanes, the greatest of `values` plus a number. */
+  int64_t (*greatest)(const void *truths, int64_t flip, const void *values, int64_t plus,
+                      size_t lanes);
+} Kernels;
+
+typedef enum { PORTABLE, AVX2, INSTRUCTION_SETS } InstructionSet;
+
+bool has_instruction_set(InstructionSet set);
+InstructionSet best_instruction_set(void);
+
+/* Lanes are 32 bits, or 64 if wide. */
+const Kernels *kernels_for(InstructionSet set, bool is_wide);

@@ -1,0 +1,110 @@
+#include "flat/network.h"
+
+#include "flat/survey.h"
+#include "flat/tabulate.h"
+
+void network_init(Network *n, Atlas *atlas, Pool *pool) {
+  *n = (Network){atlas, pool, {atlas->terms, {.pool = pool}}, .numbers.pool = pool};
+}
+
+static uint32_t number_variable(Network *n, Term variable) {
+  if (!map_get(&n->numbers, variable, 0)) {
+    PUSH(n->pool, &n->variables, variable);
+    map_put_number(&n->numbers, variable, 0, n->variables.count);
+  }
+  return (uint32_t)map_get_number(&n->numbers, variable, 0) - 1;
+}
+
+/* False unless the term has a slope in each of its variables, and keeps near that line. */
+static bool find_slopes(Network *n, Rule *rule) {
+  const Circuit *c = &rule->circuit;
+  Box everywhere;
+  for (size_t v = 0; v < c->variable_count; v++)
+    everywhere.at[v] = ALL_INTEGERS;
+  Survey survey;
+  survey_init(&survey, c, n->pool);
+  survey_box(&survey, &everywhere);
+  const Trend *trend = root_trend(&survey, 0);
+  bool has_slopes = c->variable_count && !isinf(trend->error.hi - trend->error.lo);
+  rule->slopes = pool_alloc(n->pool, c->variable_count * sizeof *rule->slopes);
+  rule->is_difference =
+      c->variable_count == 2 && (trend->paces[0].growth < 0) != (trend->paces[1].growth < 0);
+  for (size_t v = 0; v < c->variable_count; v++) {
+    const Pace pace = trend->paces[v];
+    rule->slopes[v] = slope_of(pace);
+    has_slopes &= pace.growth != 0;
+    rule->is_difference &= pace.growth == pace.period || pace.growth == -pace.period;
+  }
+  rule->least_excess = integers_in(trend->error).lo;
+  survey_release(&survey);
+  return has_slopes;
+}
+
+static bool make_rule(Network *n, Term literal, Rule *rule) {
+  Terms *t = n->atlas->terms;
+  Term atom = literal->op == OP_NOT ? literal->args[0] : literal;
+  if (atom->op == OP_LE) {
+    Term excess = t_sub(t, atom->args[0], atom->args[1]);
+    *rule = (Rule){.term = atom == literal ? excess : t_plus(t, t_times(t, -1, excess), 1)};
+    if (circuit_build(&rule->circuit, t, n->pool, &rule->term, 1) && find_slopes(n, rule))
+      return true;
+    circuit_release(&rule->circuit);
+  }
+  *rule = (Rule){literal, .is_test = true};
+  return sole_variable(&n->support, literal) &&
+         circuit_build(&rule->circuit, t, n->pool, &literal, 1);
+}
+
+size_t network_rule(Network *n, Term literal) {
+  const size_t known = map_get_number(&n->numbers, literal, 0);
+  if (known)
+    return known == NO_RULE ? known : known - 1;
+  Rule rule;
+  if (!make_rule(n, literal, &rule)) {
+    map_put_number(&n->numbers, literal, 0, NO_RULE);
+    return NO_RULE;
+  }
+  rule.variables = pool_alloc(n->pool, rule.circuit.variable_count * sizeof *rule.variables);
+  for (size_t v = 0; v < rule.circuit.variable_count; v++)
+    rule.variables[v] = number_variable(n, rule.circuit.variables[v]);
+  RESERVE(n->pool, &n->gate_values, rule.circuit.gates.count);
+  PUSH(n->pool, &n->rules, rule);
+  map_put_number(&n->numbers, literal, 0, n->rules.count);
+  return n->rules.count - 1;
+}
+
+bool rule_value(Network *n, const Rule *rule, const int64_t *point, int64_t *value) {
+  const bool fits = circuit_evaluate(&rule->circuit, point, n->gate_values.at);
+  *value = fits ? n->gate_values.at[rule->circuit.roots[0]] : 0;
+  return fits;
+}
+
+/* A bound is monotone if it is a sum of functions of one variable whose tables never step against
+ * their slope. Returns the least that the summand exceeds its line by. */
+static Wide gauge_summand(Network *n, Rule *rule, Term summand) {
+  Wide constant = 0;
+  int64_t coefficient = 0;
+  if ((is_numeral(summand) && read_wide(summand, &constant)) ||
+      is_flat_variable(split_coefficient(summand, &coefficient)))
+    return constant;
+  Term variable = sole_variable(&n->support, summand);
+  const Table *table = variable ? tabulate(n->atlas, summand, variable) : NULL;
+  rule->is_monotone &= table && (table->growth > 0 ? table->step.lo >= 0 : table->step.hi <= 0);
+  return table ? wide_floor(table->drift.lo, table->period) : -ENDLESS;
+}
+
+const Rule *gauged_rule(Network *n, size_t index) {
+  Rule *rule = &n->rules.at[index];
+  if (rule->is_gauged || rule->is_test)
+    return rule;
+  TermVec summands = {0};
+  Wide least = 0;
+  group_by_variable(&n->support, rule->term, &summands);
+  rule->is_monotone = true;
+  for (size_t i = 0; i < summands.count; i++)
+    least += gauge_summand(n, rule, summands.at[i]);
+  rule->least_excess = wide_max(rule->least_excess, least);
+  rule->is_gauged = true;
+  RELEASE(&summands);
+  return rule;
+}

@@ -1,0 +1,283 @@
+/* The argument. Putting x + distance for a variable z maps the points one to one. The stretches
+ * cover every point at which the formula can hold, and within each, one period has a model if any
+ * does. The machine then tries every point that is left, in lanes that the ranges prove wide
+ * enough. */
+#include "flat/sweep.h"
+
+#include "flat/machine.h"
+#include "flat/stretch.h"
+#include "flat/tabulate.h"
+
+enum {
+  WIDE = 4096,        /* values, past which a variable is better tied to another */
+  SURVEY_COST = 6000, /* for each gate, with the narrowing */
+  FEWEST_SURVEYS = 4,
+  TABLING_COST = 1 << 26,   /* below which a plan is not worth improving */
+  SOLE_VARIABLE_SHARE = 50, /* of the allowance, since a solver seldom does better there */
+  MOST_EXPLORED = 2,        /* variables */
+};
+
+typedef struct {
+  Term variable, value; /* a term of the plan's variables */
+} Tie;
+
+typedef struct {
+  Box box;
+  double cost; /* infinite if it cannot be swept */
+  bool is_endless;
+} Stretch;
+
+typedef struct {
+  Sweeper *sweeper;
+  Terms *terms;
+  Pool *pool;
+  Term roots[MOST_ROOTS];
+  size_t root_count;
+  Tie ties[MOST_VARIABLES];
+  size_t tie_count;
+  Circuit circuit;
+  Survey survey;
+  VEC(Stretch) stretches;
+  double cost;
+
+  bool has_model;
+  Wide best;
+  int64_t model[MOST_VARIABLES];
+} Plan;
+
+static void release_circuit(Plan *p) {
+  survey_release(&p->survey);
+  p->survey = (Survey){0};
+  circuit_release(&p->circuit);
+  RELEASE(&p->stretches);
+}
+
+static bool build_circuit(Plan *p) {
+  release_circuit(p);
+  if (!circuit_build(&p->circuit, p->terms, p->pool, p->roots, p->root_count))
+    return false;
+  survey_init(&p->survey, &p->circuit, p->pool);
+  return true;
+}
+
+static bool is_distance(const Plan *p, Term variable) {
+  for (size_t i = 0; i < p->tie_count; i++)
+    if (variable->args[0] == p->ties[i].variable)
+      return true;
+  return false;
+}
+
+/* Puts ratio * x + distance for z, so that x drops out of comparisons between the two. */
+static void tie_variable(Plan *p, Term z, Term x, Wide numerator, Wide denominator) {
+  Terms *t = p->terms;
+  const Wide shared = common_divisor(numerator, denominator) * (denominator < 0 ? -1 : 1);
+  Term scaled = t_mul(t, wide_numeral(t, numerator / shared), x);
+  if (denominator != shared)
+    scaled = t_div(t, scaled, wide_numeral(t, denominator / shared));
+  Term value = t_add(t, scaled, flat_variable(t, STANDS_FOR_NUMBER, z, EVERYTHING));
+  for (size_t i = 0; i < p->root_count; i++)
+    p->roots[i] = flat_replace(t, p->roots[i], z, value);
+  p->roots[0] = t_and(t, p->roots[0], t_within(t, value, z->range));
+  p->ties[p->tie_count++] = (Tie){z, value};
+}
+
+/* Looks for a comparison between two wide variables, and ties the coarser to the finer. */
+static bool tie_compared_pair(Plan *p) {
+  const Circuit *c = &p->circuit;
+  const Survey *s = &p->survey;
+  for (size_t g = c->gates.count; g-- > 0;) {
+    if (!s->is_live[g] || c->gates.at[g].term->op != OP_LE)
+      continue;
+    const Trend difference = comparison_trend(s, &c->gates.at[g]);
+    size_t pair[MOST_VARIABLES];
+    size_t count = 0;
+    for (size_t v = 0; v < c->variable_count; v++)
+      if (difference.paces[v].growth && interval_size(s->box.at[v]) > WIDE &&
+          !is_distance(p, c->variables[v]))
+        pair[count++] = v;
+    if (count != 2)
+      continue;
+    const bool is_swapped =
+        fabs(slope_of(difference.paces[pair[0]])) > fabs(slope_of(difference.paces[pair[1]]));
+    const Pace x = difference.paces[pair[is_swapped]];
+    const Pace z = difference.paces[pair[!is_swapped]];
+    tie_variable(p, c->variables[pair[!is_swapped]], c->variables[pair[is_swapped]],
+                 -(Wide)x.growth * z.period, (Wide)z.growth * x.period);
+    return true;
+  }
+  return false;
+}
+
+static bool start_machine(Plan *p, const Box *box, Machine *machine) {
+  survey_box(&p->survey, box);
+  return machine_init(machine, p->sweeper->atlas, p->pool, &p->survey, best_instruction_set());
+}
+
+static void add_stretch(Plan *p, Box box) {
+  Machine machine;
+  survey_box(&p->survey, &box);
+  Stretch stretch = {.is_endless = take_one_period(&p->survey, &box), .cost = INFINITY};
+  stretch.box = box;
+  if (!isinf(box_volume(&p->circuit, &box))) {
+    if (start_machine(p, &box, &machine))
+      stretch.cost = machine_cost(&machine);
+    machine_release(&machine);
+  }
+  p->cost += stretch.cost;
+  PUSH(p->pool, &p->stretches, stretch);
+}
+
+/* SWEPT_FOUND stands for a plan, whatever its cost. */
+static Swept make_plan(Plan *p, Term formula, Term goal) {
+  p->roots[0] = formula;
+  p->roots[1] = goal;
+  p->root_count = goal ? 2 : 1;
+  p->tie_count = 0;
+  p->cost = 0;
+  do {
+    if (!build_circuit(p))
+      return SWEPT_DECLINED;
+    Box box = whole_box(&p->circuit);
+    if (p->circuit.variable_count > 1 && !narrow_box(&p->survey, p->pool, &box))
+      return SWEPT_NONE;
+  } while (p->circuit.variable_count > 1 && tie_compared_pair(p));
+  const double survey_cost = (double)p->circuit.gates.count * SURVEY_COST;
+  const size_t granted =
+      FEWEST_SURVEYS +
+      (p->sweeper->allowance > 0 ? (size_t)(p->sweeper->allowance / survey_cost) : 0);
+  size_t surveys_left = granted;
+  Boxes boxes = {0};
+  const bool is_cut = cut_into_stretches(&p->survey, p->pool, &surveys_left, &boxes);
+  p->sweeper->allowance -= (double)(granted - surveys_left) * survey_cost;
+  for (size_t i = 0; i < boxes.count && is_cut && (!isinf(p->cost) || p->sweeper->explores); i++)
+    add_stretch(p, boxes.at[i]);
+  RELEASE(&boxes);
+  return is_cut ? SWEPT_FOUND : SWEPT_TOO_DEAR;
+}
+
+static void keep_model(Plan *p, const Machine *machine, size_t lane) {
+  for (size_t v = 0; v < p->circuit.variable_count; v++)
+    p->model[v] = machine->point[v] + (v == machine->lane_variable ? (int64_t)lane : 0);
+  p->best = p->root_count > 1 ? machine_value(machine, 1, lane) : 0;
+  p->has_model = true;
+}
+
+/* Returns whether the search is over. */
+static bool sweep_box(Plan *p, const Box *box, bool wants_best) {
+  Machine machine;
+  bool is_over = false;
+  const bool runs = start_machine(p, box, &machine) && root_trend(&p->survey, 0)->range.hi;
+  const Wide ceiling = wants_best ? root_trend(&p->survey, 1)->range.hi : 0;
+  while (runs && !is_over && (!wants_best || p->best < ceiling) && machine_advance(&machine)) {
+    const size_t lane =
+        wants_best ? machine_find_greatest(&machine, p->best) : machine_find(&machine);
+    if (lane < machine.lanes)
+      keep_model(p, &machine, lane);
+    is_over = lane < machine.lanes && !wants_best;
+  }
+  machine_release(&machine);
+  return is_over;
+}
+
+static void sweep_all(Plan *p) {
+  Sweeper *s = p->sweeper;
+  bool is_over = false;
+  for (size_t i = 0; i < p->stretches.count && !is_over; i++) {
+    const Stretch *stretch = &p->stretches.at[i];
+    is_over = sweep_box(p, &stretch->box, p->root_count > 1 && !stretch->is_endless);
+    s->allowance -= is_over ? 0 : stretch->cost;
+  }
+  if (p->root_count > 1) {
+    s->is_endless = is_over;
+    s->is_optimal = !is_over;
+  }
+}
+
+/* A window of each stretch, around the most ordinary values. */
+static void explore(Plan *p) {
+  const Circuit *c = &p->circuit;
+  const double points = p->sweeper->allowance / 4 / (double)(p->stretches.count * c->gates.count);
+  for (size_t i = 0; i < p->stretches.count && !p->has_model; i++) {
+    Box box = p->stretches.at[i].box;
+    for (Wide width = (Wide)1 << 32; width && box_volume(c, &box) > points; width /= 2)
+      for (size_t v = 0; v < c->variable_count; v++) {
+        const Wide middle =
+            wide_max(box.at[v].lo, wide_min(box.at[v].hi, preferred_value(c->variables[v])));
+        box.at[v] = interval_meet(box.at[v], (Interval){middle - width / 2, middle + width / 2});
+      }
+    sweep_box(p, &box, false);
+  }
+}
+
+static void write_model(const Plan *p) {
+  Terms *t = p->terms;
+  Map *point = p->sweeper->point;
+  for (size_t v = 0; v < p->circuit.variable_count; v++)
+    map_put(point, p->circuit.variables[v], 0, term_int(t, p->model[v]));
+  for (size_t i = p->tie_count; i-- > 0;)
+    map_put(point, p->ties[i].variable, 0, flat_value_at(t, p->ties[i].value, point));
+}
+
+Swept sweep(Sweeper *s, Term formula, Term goal) {
+  Terms *t = s->atlas->terms;
+  Plan p = {s, t, &t->env->scratch, .best = -ENDLESS};
+  Swept swept = make_plan(&p, formula, goal);
+  if (swept == SWEPT_FOUND && p.tie_count && p.cost > TABLING_COST && !isinf(p.cost) &&
+      s->allowance > TABLING_COST) {
+    Term tabled = with_tables(s->atlas, formula);
+    swept = make_plan(&p, tabled, goal ? with_tables(s->atlas, goal) : NULL);
+  }
+  const bool may_explore = p.circuit.variable_count <= MOST_EXPLORED;
+  if (swept == SWEPT_FOUND &&
+      p.cost <= s->allowance * (p.circuit.variable_count > 1 ? 1 : SOLE_VARIABLE_SHARE)) {
+    sweep_all(&p);
+    swept = SWEPT_NONE;
+  } else if (swept == SWEPT_FOUND) {
+    if (s->explores && may_explore)
+      explore(&p);
+    swept = isinf(p.cost) && !may_explore ? SWEPT_DECLINED : SWEPT_TOO_DEAR;
+  }
+  if (p.has_model)
+    write_model(&p);
+  release_circuit(&p);
+  return p.has_model ? SWEPT_FOUND : swept;
+}
+
+/* The conjuncts with that leader, given each one's next with the same. */
+static Term part_led_by(Terms *t, const TermVec *conjuncts, const size_t *next, size_t leader) {
+  const size_t base = t->operands.count;
+  for (size_t i = leader; i < conjuncts->count; i = next[i])
+    push_operand(t, conjuncts->at[i]);
+  return t_all_since(t, base);
+}
+
+Swept sweep_conjuncts(Sweeper *s, const TermVec *conjuncts, Term goal, bool *blamed) {
+  Terms *t = s->atlas->terms;
+  const size_t count = conjuncts->count;
+  Term *terms = pool_alloc(&t->env->scratch, (count + 1) * sizeof(Term));
+  size_t *leaders = pool_alloc(&t->env->scratch, 2 * (count + 1) * sizeof *leaders);
+  size_t *next = leaders + count + 1;
+  for (size_t i = 0; i <= count; i++) {
+    terms[i] = i < count ? conjuncts->at[i] : goal ? goal : t->truth;
+    next[i] = count;
+  }
+  find_components(t, terms, count + 1, leaders);
+  for (size_t i = count; i-- > 0;)
+    if (leaders[i] != i) {
+      next[i] = next[leaders[i]];
+      next[leaders[i]] = i;
+    }
+  Swept whole = SWEPT_FOUND;
+  for (size_t i = 0; i <= count && whole != SWEPT_NONE; i++) {
+    const bool has_goal = goal && leaders[count] == i;
+    if (leaders[i] != i || (i == count && !has_goal))
+      continue;
+    const Swept part = sweep(s, part_led_by(t, conjuncts, next, i), has_goal ? goal : NULL);
+    whole = part == SWEPT_NONE || part > whole ? part : whole;
+    for (size_t j = i; j < count && part == SWEPT_NONE && blamed; j = next[j])
+      blamed[j] = true;
+  }
+  pool_free((void *)terms);
+  pool_free(leaders);
+  return whole;
+}

@@ -1,0 +1,86 @@
+#include "flat/table.h"
+
+#include "lower/encoding/cycle.h"
+
+static int64_t month_of(int64_t day) { return month_of_day(day - EPOCH_DAY); }
+static int64_t first_day(int64_t month) { return EPOCH_DAY + first_day_of(month); }
+static int64_t day_of(int64_t day) { return day - first_day(month_of(day)) + 1; }
+static int64_t length_of(int64_t month) { return first_day(month + 1) - first_day(month); }
+
+/* Written out, so that a problem that only needs these facts never fills the tables. A test
+ * compares them with table_measure. */
+static const Table CALENDAR[CALENDAR_TABLES] = {
+    [MONTH_OF_DAY] =
+        {CYCLE_DAYS, CYCLE_MONTHS, {-53032989, -52874508}, {0, 1}, .formula = month_of},
+    [DAY_OF_MONTH] =
+        {CYCLE_DAYS, 0, {CYCLE_DAYS, (Wide)31 * CYCLE_DAYS}, {-30, 1}, .formula = day_of},
+    [FIRST_DAY] = {CYCLE_MONTHS, CYCLE_DAYS, {52874508, 52895589}, {28, 31}, .formula = first_day},
+    [MONTH_LENGTH] = {CYCLE_MONTHS,
+                      0,
+                      {(Wide)28 * CYCLE_MONTHS, (Wide)31 * CYCLE_MONTHS},
+                      {-3, 3},
+                      .formula = length_of},
+};
+
+void atlas_init(Atlas *atlas, Terms *terms) {
+  *atlas = (Atlas){terms, .made.pool = &atlas->pool};
+  pool_init(&atlas->pool, terms->env);
+  for (size_t i = 0; i < CALENDAR_TABLES; i++) {
+    atlas->calendar[i] = CALENDAR[i];
+    atlas->calendar[i].serial = i;
+  }
+}
+
+void atlas_forget(Atlas *atlas) {
+  pool_empty(&atlas->pool);
+  atlas->made = (Map){.pool = &atlas->pool};
+  atlas->entries = 0;
+}
+
+/* A month at a time, table->serial is many times as fast as the formula. */
+static void fill_by_days(int32_t *values, bool has_months) {
+  for (int64_t month = month_of(0), day = 0; day < CYCLE_DAYS; month++) {
+    const int64_t first = first_day(month);
+    for (const int64_t end = min64(first_day(month + 1), CYCLE_DAYS); day < end; day++)
+      values[day] = (int32_t)(has_months ? month : day - first + 1);
+  }
+}
+
+const int32_t *table_values(Atlas *atlas, const Table *table) {
+  if (table->values)
+    return table->values;
+  int32_t *values =
+      pool_resize(&atlas->terms->env->kept, NULL, (size_t)table->period * sizeof *values);
+  if (table->period == CYCLE_DAYS)
+    fill_by_days(values, table->serial == MONTH_OF_DAY);
+  for (int64_t n = 0; table->period != CYCLE_DAYS && n < table->period; n++)
+    values[n] = (int32_t)table->formula(n);
+  return atlas->calendar[table->serial].values = values;
+}
+
+Wide table_at(const Table *table, Wide n) {
+  const Wide periods = lies_within((Interval){n, n}, (Interval){INT32_MIN, INT32_MAX})
+                           ? floor_div((int64_t)n, table->period)
+                           : wide_floor(n, table->period);
+  const int64_t place = (int64_t)(n - periods * table->period);
+  return periods * table->growth + (table->values ? table->values[place] : table->formula(place));
+}
+
+void table_measure(Table *table) {
+  const int32_t *values = table->values;
+  const int64_t wrap = values[0] + table->growth - values[table->period - 1];
+  Range drift = {UNBOUNDED, -UNBOUNDED};
+  Range step = {wrap, wrap};
+  for (int64_t n = 0; n < table->period; n++) {
+    const int64_t here = table->period * values[n] - table->growth * n;
+    const int64_t rise = n ? (int64_t)values[n] - values[n - 1] : wrap;
+    drift = range_hull(drift, (Range){here, here});
+    step = range_hull(step, (Range){rise, rise});
+  }
+  table->drift = (Interval){drift.lo, drift.hi};
+  table->step = (Interval){step.lo, step.hi};
+}
+
+Span table_error(const Table *table) {
+  return span_scale(span_of(table->drift), 1.0 / (double)table->period);
+}

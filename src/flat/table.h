@@ -1,0 +1,44 @@
+/* Functions of one integer that repeat, apart from a steady growth. The calendar is four of them.
+ */
+#pragma once
+
+#include "flat/interval.h"
+#include "term/term.h"
+
+/* f(n + period) = f(n) + growth. */
+typedef struct Table {
+  int64_t period, growth;
+  Interval drift;                /* of period * f(n) - growth * n */
+  Interval step;                 /* of f(n + 1) - f(n) */
+  int64_t (*formula)(int64_t n); /* for 0 <= n < period; NULL if there are only the values */
+  int32_t *values;               /* for those n; NULL until they are needed */
+  size_t serial;                 /* in its atlas */
+} Table;
+
+/* Day numbers count from 1970-01-01, and months from March 2000. */
+typedef enum { MONTH_OF_DAY, DAY_OF_MONTH, FIRST_DAY, MONTH_LENGTH, CALENDAR_TABLES } CalendarTable;
+
+/* The tables of one context. */
+typedef struct {
+  Terms *terms;
+  Table calendar[CALENDAR_TABLES];
+  Pool pool;                    /* of the others */
+  Map made;                     /* from terms; see flat/tabulate.h */
+  size_t entries, wasted_gates; /* in those tables; in terms that had none */
+} Atlas;
+
+void atlas_init(Atlas *atlas, Terms *terms);
+
+/* Frees all but the calendar's. Due before their terms go. */
+void atlas_forget(Atlas *atlas);
+
+const int32_t *table_values(Atlas *atlas, const Table *table);
+Wide table_at(const Table *table, Wide n);
+
+/* Sets the drift and the step from the values. */
+void table_measure(Table *table);
+
+/* The range of f(n) - n * growth / period. */
+Span table_error(const Table *table);
+
+static inline const Table *table_of(Term term) { return term->data; }

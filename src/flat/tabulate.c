@@ -1,0 +1,147 @@
+#include "flat/tabulate.h"
+
+#include "flat/machine.h"
+#include "term/walk.h"
+
+enum {
+  LONGEST_TABLE = 1 << 20,
+  MOST_ENTRIES = 24 << 20, /* in all the tables of an atlas */
+  FEWEST_GATES = 5,
+  MOST_WASTED_GATES = 100000, /* in the parts of one term that turn out to have no table */
+};
+
+static const Interval ENTRIES = {INT32_MIN, INT32_MAX};
+
+static Table *fill_table(Atlas *atlas, Survey *s, Pace pace) {
+  Machine machine;
+  survey_box(s, &(Box){{{0, pace.period - 1}}});
+  if (!lies_within(root_trend(s, 0)->range, ENTRIES))
+    return NULL;
+  Table *table = NULL;
+  if (machine_init(&machine, atlas, &atlas->terms->env->scratch, s, best_instruction_set())) {
+    table = pool_alloc(&atlas->pool, sizeof *table);
+    *table =
+        (Table){pace.period, pace.growth,
+                .values = pool_resize(&atlas->pool, NULL, (size_t)pace.period * sizeof(int32_t))};
+    while (machine_advance(&machine))
+      machine_copy_values(&machine, table->values + machine.point[0]);
+    table->serial = CALENDAR_TABLES + map_count(&atlas->made);
+    table_measure(table);
+    atlas->entries += (size_t)pace.period;
+  }
+  machine_release(&machine);
+  return table;
+}
+
+static const Table *make_table(Atlas *atlas, Term term, size_t fewest_gates) {
+  Pool *scratch = &atlas->terms->env->scratch;
+  const Table *table = NULL;
+  Circuit circuit;
+  if (circuit_build(&circuit, atlas->terms, scratch, &term, 1) && circuit.variable_count &&
+      circuit.gates.count >= fewest_gates) {
+    Survey survey;
+    survey_init(&survey, &circuit, scratch);
+    survey_box(&survey, &(Box){{ALL_INTEGERS}});
+    const Pace pace = root_trend(&survey, 0)->paces[0];
+    if (pace.repeats && pace.period <= LONGEST_TABLE &&
+        atlas->entries + (size_t)pace.period <= MOST_ENTRIES &&
+        lies_within((Interval){pace.growth, pace.growth}, ENTRIES))
+      table = fill_table(atlas, &survey, pace);
+    survey_release(&survey);
+  }
+  atlas->wasted_gates += table ? 0 : circuit.gates.count;
+  circuit_release(&circuit);
+  return table;
+}
+
+static const Table *table_for(Atlas *atlas, Term term, Term variable, size_t fewest_gates) {
+  Terms *t = atlas->terms;
+  Term general =
+      flat_replace(t, term, variable, flat_variable(t, STANDS_FOR_NUMBER, t->truth, EVERYTHING));
+  if (!map_get(&atlas->made, general, 0)) {
+    const Table *table = make_table(atlas, general, fewest_gates);
+    if (!table)
+      return NULL;
+    map_put(&atlas->made, general, 0, table);
+  }
+  return map_get(&atlas->made, general, 0);
+}
+
+const Table *tabulate(Atlas *atlas, Term term, Term variable) {
+  return table_for(atlas, term, variable, 0);
+}
+
+typedef struct {
+  Atlas *atlas;
+  Support support;
+  Map memo;
+  size_t wasted_before;
+} Tabling;
+
+enum { RESULT, TRIED };
+
+static Term as_table(void *context, Term term) {
+  Tabling *tabling = context;
+  Terms *t = tabling->atlas->terms;
+  Term variable = is_leaf(term) ? NULL : sole_variable(&tabling->support, term);
+  if (!variable || tabling->atlas->wasted_gates > tabling->wasted_before + MOST_WASTED_GATES ||
+      map_get(&tabling->memo, term, TRIED))
+    return NULL;
+  map_put(&tabling->memo, term, TRIED, term);
+  const bool is_truth = term->sort == t->bool_sort;
+  int64_t offset = 0;
+  Term function = is_truth ? t_pick(t, term, 1, 0) : t_split_offset(t, term, &offset);
+  const Table *table =
+      table_for(tabling->atlas, function, variable, is_truth ? 2 * FEWEST_GATES : FEWEST_GATES);
+  if (!table)
+    return NULL;
+  Term entry = t_plus(t, flat_table(t, table, variable), offset);
+  map_put(&tabling->memo, term, RESULT, is_truth ? t_at_least(t, entry, 1) : entry);
+  return map_get(&tabling->memo, term, RESULT);
+}
+
+static Term from_arguments(void *context, Term term, const Term *args) {
+  return flat_rebuild(((Tabling *)context)->atlas->terms, term, args);
+}
+
+static Term replace_parts(Tabling *tabling, Term term);
+
+/* A sum of several variables may still have a function of each among its summands. */
+static Term known_replacement(void *context, Term term) {
+  Tabling *tabling = context;
+  Terms *t = tabling->atlas->terms;
+  if (term->op != OP_ADD || sole_variable(&tabling->support, term))
+    return as_table(tabling, term);
+  if (map_get(&tabling->memo, term, TRIED))
+    return NULL;
+  map_put(&tabling->memo, term, TRIED, term);
+  TermVec groups = {0};
+  group_by_variable(&tabling->support, term, &groups);
+  bool are_single = true;
+  for (size_t i = 0; i < groups.count; i++)
+    are_single &= is_numeral(groups.at[i]) || sole_variable(&tabling->support, groups.at[i]);
+  for (size_t i = 0; i < groups.count && are_single; i++)
+    groups.at[i] = replace_parts(tabling, groups.at[i]);
+  if (are_single)
+    map_put(&tabling->memo, term, RESULT, t_sum(t, groups.at, groups.count));
+  RELEASE(&groups);
+  return NULL;
+}
+
+static Term replace_parts(Tabling *tabling, Term term) {
+  return rewrite(&(Rewrite){tabling->atlas->terms, &tabling->memo, RESULT, tabling,
+                            known_replacement, from_arguments},
+                 term);
+}
+
+Term with_tables(Atlas *atlas, Term term) {
+  Pool *scratch = &atlas->terms->env->scratch;
+  Tabling tabling = {atlas,
+                     {atlas->terms, {.pool = scratch}},
+                     .memo.pool = scratch,
+                     .wasted_before = atlas->wasted_gates};
+  Term result = replace_parts(&tabling, term);
+  map_release(&tabling.support.memo);
+  map_release(&tabling.memo);
+  return result;
+}

@@ -1,0 +1,11 @@
+/* Tables for the terms of one variable, which give their exact ranges and steps. */
+#pragma once
+
+#include "flat/support.h"
+
+/* The Int term as a function of its variable. NULL unless it repeats soon enough, and there is
+ * room. Terms that differ only in their variable share a table. */
+const Table *tabulate(Atlas *atlas, Term term, Term variable);
+
+/* The same term, with a table for each largest part that has one variable and is worth one. */
+Term with_tables(Atlas *atlas, Term term);
