@@ -10,7 +10,7 @@
 enum {
   MOST_INSTANCES = 1500,
   MOST_ANCHORS = 6,
-  MOST_SURVEYS = 40,
+  MOST_SURVEY_COST = 300000000,
   MOST_TRIMMED = 64, /* values at each end of a range, tried one by one */
   DEEPEST_NESTING = 100,
 };
@@ -43,17 +43,21 @@ static bool is_false_at(Survey *s, Box box, size_t v, Wide value) {
   return !root_trend(s, 0)->range.hi;
 }
 
-static Interval trimmed(Survey *s, const Box *box, size_t v) {
-  Interval values = box->at[v];
+static Interval trimmed(Survey *s, Box box, size_t v) {
+  Interval values = box.at[v];
   if (interval_size(values) > MOST_INSTANCES)
     return values;
   for (size_t i = 0;
-       i < MOST_TRIMMED && values.lo <= values.hi && is_false_at(s, *box, v, values.lo); i++)
+       i < MOST_TRIMMED && values.lo <= values.hi && is_false_at(s, box, v, values.lo); i++)
     values.lo++;
   for (size_t i = 0;
-       i < MOST_TRIMMED && values.lo <= values.hi && is_false_at(s, *box, v, values.hi); i++)
+       i < MOST_TRIMMED && values.lo <= values.hi && is_false_at(s, box, v, values.hi); i++)
     values.hi--;
   return values;
+}
+
+static double size_of(Interval distances) {
+  return distances.lo > distances.hi ? 0 : interval_size(distances);
 }
 
 /* An interval outside which the variable makes the flat formula false. */
@@ -63,26 +67,22 @@ static Interval values_allowed(Terms *t, Term formula, Term variable) {
   Circuit circuit;
   if (circuit_build(&circuit, t, scratch, &formula, 1)) {
     const size_t v = variable_number(&circuit, variable);
-    size_t surveys_left = MOST_SURVEYS;
-    Boxes boxes = {0};
+    Boxes waiting = {0};
     Survey survey;
     survey_init(&survey, &circuit, scratch);
-    if (cut_into_stretches(&survey, scratch, &surveys_left, &boxes))
-      hull = (Interval){ENDLESS, -ENDLESS};
-    for (size_t i = 0;
-         i < boxes.count && (hull.lo > hull.hi || interval_size(hull) <= MOST_INSTANCES); i++) {
-      const Interval values = v < MOST_VARIABLES ? trimmed(&survey, &boxes.at[i], v) : ALL_INTEGERS;
+    PUSH(scratch, &waiting, whole_box(&circuit));
+    hull = (Interval){ENDLESS, -ENDLESS};
+    while (size_of(hull) <= MOST_INSTANCES &&
+           next_stretch(&survey, scratch, MOST_SURVEY_COST, &waiting)) {
+      const Interval values = v < MOST_VARIABLES ? trimmed(&survey, survey.box, v) : ALL_INTEGERS;
       hull = values.lo <= values.hi ? interval_hull(hull, values) : hull;
     }
-    RELEASE(&boxes);
+    hull = waiting.count ? ALL_INTEGERS : hull;
+    RELEASE(&waiting);
     survey_release(&survey);
   }
   circuit_release(&circuit);
   return hull;
-}
-
-static double size_of(Interval distances) {
-  return distances.lo > distances.hi ? 0 : interval_size(distances);
 }
 
 /* The formula says where the body can change the quantifier's value. */

@@ -152,24 +152,19 @@ static void push_parts(const Survey *s, Pool *pool, Cut cut, Boxes *waiting) {
   }
 }
 
-bool cut_into_stretches(Survey *s, Pool *pool, size_t *surveys_left, Boxes *boxes) {
-  Boxes waiting = {0};
-  PUSH(pool, &waiting, whole_box(s->circuit));
-  for (; waiting.count && *surveys_left; --*surveys_left) {
-    Box box = POP(&waiting);
+bool next_stretch(Survey *s, Pool *pool, double most_cost, Boxes *waiting) {
+  while (waiting->count && s->cost <= most_cost) {
+    Box box = POP(waiting);
     Cut cut;
     terms_mind_clock(s->circuit->terms);
     if (!narrow_box(s, pool, &box))
       continue;
-    if (box_volume(s->circuit, &box) > SMALL_VOLUME &&
-        (find_zone(s, &cut) || find_narrow_variable(s, &cut)))
-      push_parts(s, pool, cut, &waiting);
-    else
-      PUSH(pool, boxes, box);
+    if (box_volume(s->circuit, &box) <= SMALL_VOLUME ||
+        !(find_zone(s, &cut) || find_narrow_variable(s, &cut)))
+      return true;
+    push_parts(s, pool, cut, waiting);
   }
-  const bool is_done = !waiting.count;
-  RELEASE(&waiting);
-  return is_done;
+  return false;
 }
 
 /* 0 when some root does not repeat in the variable. */

@@ -12,9 +12,10 @@ typedef VEC(Box) Boxes;
  * formula is false throughout. */
 bool narrow_box(Survey *s, Pool *pool, Box *box);
 
-/* Adds boxes outside of which the formula is false, the most ordinary values first. Each survey
- * takes one from the count; false when that runs out. */
-bool cut_into_stretches(Survey *s, Pool *pool, size_t *surveys_left, Boxes *boxes);
+/* Takes the next stretch from the boxes that wait, the most ordinary values first, and surveys it.
+ * The formula is false in whatever else leaves the list. False when none waits, or the surveys have
+ * cost that much. */
+bool next_stretch(Survey *s, Pool *pool, double most_cost, Boxes *waiting);
 
 /* Shrinks the surveyed box to one period of each variable in which every root repeats. That keeps
  * some model if there is one, and one at which the second root, if any, is greatest. Returns

@@ -34,6 +34,8 @@ static void set_pace(Trend *trend, size_t v, Wide growth, Wide period, bool repe
 /* Adds factor times b to the pace; a factor of 0 only joins the periods. */
 static void add_pace(Trend *sum, size_t v, Pace b, Wide factor) {
   const Pace a = sum->paces[v];
+  if (b.period == 1 && b.repeats && !b.growth)
+    return;
   const int64_t shared = a.period == b.period ? a.period
                          : a.period == 1 || b.period == 1
                              ? 1
@@ -337,6 +339,8 @@ static void find_live_gates(Survey *s) {
 }
 
 void survey_box(Survey *s, const Box *box) {
+  enum { GATE_COST = 700, PACE_COST = 250 };
+  s->cost += (double)(s->circuit->gates.count * (GATE_COST + PACE_COST * width(s)));
   s->box = *box;
   for (size_t g = 0; g < s->circuit->gates.count; g++) {
     set_trend(s, &s->trends[g], &s->circuit->gates.at[g]);

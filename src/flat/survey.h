@@ -29,6 +29,7 @@ typedef struct {
   Box box;
   Trend *trends; /* by gate */
   bool *is_live; /* the roots' values depend on it, and it is not constant */
+  double cost;   /* of the surveys so far, in the units of machine_cost */
 } Survey;
 
 void survey_init(Survey *s, const Circuit *circuit, Pool *pool);

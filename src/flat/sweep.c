@@ -9,9 +9,8 @@
 #include "flat/tabulate.h"
 
 enum {
-  WIDE = 4096,        /* values, past which a variable is better tied to another */
-  SURVEY_COST = 6000, /* for each gate, with the narrowing */
-  FEWEST_SURVEYS = 4,
+  WIDE = 4096,       /* values, past which a variable is better tied to another */
+  PLANNING_PART = 4, /* of the allowance: a plan that takes long to make is seldom within reach */
   TABLING_COST = 1 << 26,   /* below which a plan is not worth improving */
   SOLE_VARIABLE_SHARE = 50, /* of the allowance, since a solver seldom does better there */
   MOST_EXPLORED = 2,        /* variables */
@@ -46,6 +45,7 @@ typedef struct {
 } Plan;
 
 static void release_circuit(Plan *p) {
+  p->sweeper->allowance -= p->survey.cost;
   survey_release(&p->survey);
   p->survey = (Survey){0};
   circuit_release(&p->circuit);
@@ -113,9 +113,9 @@ static bool start_machine(Plan *p, const Box *box, Machine *machine) {
   return machine_init(machine, p->sweeper->atlas, p->pool, &p->survey, best_instruction_set());
 }
 
-static void add_stretch(Plan *p, Box box) {
+static void add_surveyed_stretch(Plan *p) {
   Machine machine;
-  survey_box(&p->survey, &box);
+  Box box = p->survey.box;
   Stretch stretch = {.is_endless = take_one_period(&p->survey, &box), .cost = INFINITY};
   stretch.box = box;
   if (!isinf(box_volume(&p->circuit, &box))) {
@@ -127,32 +127,33 @@ static void add_stretch(Plan *p, Box box) {
   PUSH(p->pool, &p->stretches, stretch);
 }
 
-/* SWEPT_FOUND stands for a plan, whatever its cost. */
+/* SWEPT_FOUND stands for a plan, whatever its cost. One that cannot be swept may lack stretches. */
 static Swept make_plan(Plan *p, Term formula, Term goal) {
   p->roots[0] = formula;
   p->roots[1] = goal;
   p->root_count = goal ? 2 : 1;
   p->tie_count = 0;
   p->cost = 0;
+  const double least_left = p->sweeper->allowance - p->sweeper->allowance / PLANNING_PART;
   do {
     if (!build_circuit(p))
       return SWEPT_DECLINED;
+    if (p->tie_count && p->sweeper->allowance < least_left)
+      return SWEPT_TOO_DEAR;
     Box box = whole_box(&p->circuit);
     if (p->circuit.variable_count > 1 && !narrow_box(&p->survey, p->pool, &box))
       return SWEPT_NONE;
   } while (p->circuit.variable_count > 1 && tie_compared_pair(p));
-  const double survey_cost = (double)p->circuit.gates.count * SURVEY_COST;
-  const size_t granted =
-      FEWEST_SURVEYS +
-      (p->sweeper->allowance > 0 ? (size_t)(p->sweeper->allowance / survey_cost) : 0);
-  size_t surveys_left = granted;
-  Boxes boxes = {0};
-  const bool is_cut = cut_into_stretches(&p->survey, p->pool, &surveys_left, &boxes);
-  p->sweeper->allowance -= (double)(granted - surveys_left) * survey_cost;
-  for (size_t i = 0; i < boxes.count && is_cut && (!isinf(p->cost) || p->sweeper->explores); i++)
-    add_stretch(p, boxes.at[i]);
-  RELEASE(&boxes);
-  return is_cut ? SWEPT_FOUND : SWEPT_TOO_DEAR;
+  Boxes waiting = {0};
+  PUSH(p->pool, &waiting, whole_box(&p->circuit));
+  const double most_cost =
+      p->circuit.variable_count > 1 ? p->sweeper->allowance - least_left : p->sweeper->allowance;
+  while ((!isinf(p->cost) || p->sweeper->explores) &&
+         next_stretch(&p->survey, p->pool, most_cost, &waiting))
+    add_surveyed_stretch(p);
+  const bool is_settled = !waiting.count || (isinf(p->cost) && !p->sweeper->explores);
+  RELEASE(&waiting);
+  return is_settled ? SWEPT_FOUND : SWEPT_TOO_DEAR;
 }
 
 static void keep_model(Plan *p, const Machine *machine, size_t lane) {
@@ -228,7 +229,7 @@ Swept sweep(Sweeper *s, Term formula, Term goal) {
     swept = make_plan(&p, tabled, goal ? with_tables(s->atlas, goal) : NULL);
   }
   const bool may_explore = p.circuit.variable_count <= MOST_EXPLORED;
-  if (swept == SWEPT_FOUND &&
+  if (swept == SWEPT_FOUND && !isinf(p.cost) &&
       p.cost <= s->allowance * (p.circuit.variable_count > 1 ? 1 : SOLE_VARIABLE_SHARE)) {
     sweep_all(&p);
     swept = SWEPT_NONE;

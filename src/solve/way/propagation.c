@@ -26,7 +26,7 @@ typedef struct {
   TermVec atoms;         /* of those */
   Map letters;     /* a part of those to its Boolean shape; by number, a rule to its literal's */
   bool leaves_out; /* some clause */
-  size_t gate_count;
+  size_t gate_count, most_for_choice;
   int direction;
   Session *chooser;
 } State;
@@ -135,6 +135,15 @@ static void learn(State *s, const RuleList *conflict) {
   emit_assertion(lowering_of(s->chooser), t_any_since(t, base));
 }
 
+/* With many to come, one choice gets no more than the rules alone would. */
+static Propagated propagate_choice(const State *s, Propagation *p, const RuleList *rules) {
+  const size_t withheld = p->work_left > s->most_for_choice ? p->work_left - s->most_for_choice : 0;
+  p->work_left -= withheld;
+  const Propagated result = propagate(p, rules);
+  p->work_left += withheld;
+  return result;
+}
+
 /* Propagates the fixed rules, the demand on the goal, and then what Z3 chooses, until there is a
  * model. */
 static Propagated choose(Turn *turn, State *s, Propagation *p, size_t demand) {
@@ -155,7 +164,7 @@ static Propagated choose(Turn *turn, State *s, Propagation *p, size_t demand) {
     p->work_left -= WORK_FOR_CHOICE;
     rules.count = fixed_count;
     add_chosen(s, &rules);
-    result = propagate(p, &rules);
+    result = propagate_choice(s, p, &rules);
     if (result == PROPAGATED_CONFLICT)
       learn(s, &p->conflict);
   }
@@ -229,6 +238,7 @@ static Answer take_turn(Turn *turn) {
   const size_t share = turn->number ? (size_t)turn->budget.effort * WORK_FOR_EFFORT : FIRST_WORK;
   Propagation p = {&s->network, s->direction, share + WORK_FOR_GATE * s->gate_count,
                    .point = &point};
+  s->most_for_choice = p.work_left;
   Propagated result = choose(turn, s, &p, NO_RULE);
   bool is_model = result == PROPAGATED_MODEL && confirm_point(turn, &point, false);
   if (result == PROPAGATED_MODEL && (!is_model || turn_goal(turn)) && start_choosing(turn, s) &&

@@ -13,7 +13,7 @@
 #include <stdlib.h>
 
 /* Z3 counts far more effort for differences than they take. */
-enum { COARSE_SHARE = 64 };
+enum { DIFFERENCE_SHARE = 256 };
 
 enum {
   LEVELS = 2,
@@ -34,6 +34,7 @@ typedef struct {
   Atlas *atlas;
   Session *session;
   bool is_fine, is_spent;
+  bool has_only_differences;
   size_t searches_nearby;
   Map memo;
   VEC(Use) uses;
@@ -118,6 +119,8 @@ static Term abstract_term(void *context, Term term, const Term *args) {
   Terms *t = level->atlas->terms;
   if (is_flat_variable(term))
     PUSH(level->memo.pool, &level->variables, term);
+  if (term->op == OP_TABLE && !is_flat_variable(args[0]))
+    level->has_only_differences = false;
   if (term->op == OP_TABLE)
     return level->is_fine ? in_first_days(level, table_of(term), args[0])
                           : use_of(level, table_of(term), args[0]).value;
@@ -137,7 +140,7 @@ static void start_level(Turn *turn, Abstraction *level, bool is_fine) {
   const Draft *draft = turn_draft(turn);
   Terms *t = draft->lowering.terms;
   *level = (Abstraction){&turn->search->host->atlas, open_bare_session(turn), is_fine,
-                         .memo.pool = turn->question->pool};
+                         .has_only_differences = !is_fine, .memo.pool = turn->question->pool};
   Term formula = t_all(t, draft->clauses.at, draft->clauses.count);
   formula = is_fine ? formula : with_tables(level->atlas, formula);
   state_fact(level, rewrite(&(Rewrite){t, &level->memo, 0, level, NULL, abstract_term}, formula));
@@ -253,8 +256,9 @@ static bool has_true_entries(const Abstraction *level) {
 static Answer solve(Turn *turn, Abstraction *level, Term literals, bool *has_candidate) {
   Map point = {.pool = turn->question->pool};
   session_drain(level->session);
-  const Answer answer = session_check(level->session, literals,
-                                      shared_budget(turn, level->is_fine ? 1 : COARSE_SHARE));
+  const Answer answer =
+      session_check(level->session, literals,
+                    shared_budget(turn, level->has_only_differences ? DIFFERENCE_SHARE : 1));
   *has_candidate = answer == ANSWER_SAT;
   if (answer != ANSWER_SAT)
     return answer;
@@ -273,7 +277,10 @@ static Answer refine(Turn *turn, Abstraction *level) {
     const Answer answer = solve(turn, level, term_tuple(t, NULL, 0), &has_candidate);
     if (answer != ANSWER_UNKNOWN || !has_candidate || level->is_spent)
       return answer;
-    if (mend_steps(level) || mend_drifts(level))
+    if (mend_steps(level))
+      continue;
+    level->has_only_differences = false;
+    if (mend_drifts(level))
       continue;
     Term stay = state_runs(level, FIRST_RUNS + level->searches_nearby++ % MORE_RUNS);
     const Answer nearby = solve(turn, level, term_tuple(t, ARGS(stay)), &has_candidate);
@@ -284,6 +291,7 @@ static Answer refine(Turn *turn, Abstraction *level) {
   return ANSWER_UNKNOWN;
 }
 
+/* Where the coarse level has to leave the calendar as it is, the fine one has the better chance. */
 static Answer take_turn(Turn *turn) {
   Abstraction *levels = turn->state;
   if (turn_draft(turn)->clauses.count > MOST_CLAUSES)
@@ -291,6 +299,8 @@ static Answer take_turn(Turn *turn) {
   for (size_t i = 0; i < LEVELS; i++) {
     if (!levels[i].session)
       start_level(turn, &levels[i], i);
+    if (!i && !turn->number && !levels[i].has_only_differences)
+      continue;
     const Answer answer = levels[i].is_spent ? ANSWER_UNKNOWN : refine(turn, &levels[i]);
     if (answer != ANSWER_UNKNOWN)
       return answer;
