@@ -1,17 +1,18 @@
-"""DateSATBench and the calendar laws, where ../shared has them."""
+"""DateSATBench, the calendar laws and real questions, where ../shared has them."""
 import json
 
 from support import BENCHMARKS, SOLVERS, Case, execute, for_each, needs_benchmarks
 
 
-def expected(column):
-    header, *rows = (line.split() for line in (BENCHMARKS / "expected.tsv").read_text().splitlines())
+def expected(column, folder=BENCHMARKS):
+    header, *rows = (line.split() for line in (folder / "expected.tsv").read_text().splitlines())
     return {row[0]: row[header.index(column)] for row in rows}
 
 
 @needs_benchmarks
 @for_each("solved", ["paper", "none"])
 @for_each("dumped", SOLVERS)
+@for_each("real", ["applications", "reported"])
 class Benchmarks(Case):
     def solved(self, bounds):
         answers = expected(bounds)
@@ -23,6 +24,12 @@ class Benchmarks(Case):
         for name, answer in list(expected("paper").items())[::12]:
             dump = self.dump("", "--bounds=paper", BENCHMARKS / name)
             self.assertEqual(execute(SOLVERS[solver], dump).stdout.strip(), answer, name)
+
+    def real(self, folder):
+        """An answer that is a number is the optimum."""
+        for name, answer in expected("answer", BENCHMARKS / folder).items():
+            reply = " ".join(self.lines("", "--bounds=none", BENCHMARKS / folder / name))
+            self.assertRegex(reply, rf"^{answer}\b" if "sat" in answer else rf"^sat .* {answer}\) ?\)$", name)
 
     def test_json(self):
         results = map(json.loads, self.lines("", *sorted((BENCHMARKS / "json").iterdir())))

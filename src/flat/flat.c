@@ -18,6 +18,7 @@ int64_t word_apply(WordOp op, int64_t a, int64_t b) {
   case WORD_XOR: return a ^ b;
   case WORD_SHL: return y < 64 ? (int64_t)(x << y) : 0;
   case WORD_LSHR: return y < 64 ? (int64_t)(x >> y) : 0;
+  case WORD_WRAP: return (int64_t)(x << (64 - y)) >> (64 - y);
   default: return y ? (int64_t)(x / y) : -1;
   }
 }
@@ -58,20 +59,26 @@ Term flat_near(Terms *t, Term value, Term base, Range distance) {
   return term_make(t, (Shape){OP_NEAR, t->int_sort, NULL, range}, args, COUNT_OF(args));
 }
 
-static bool read_word(Term term, int64_t *word) {
-  Wide value = 0;
-  const bool fits = is_numeral(term) && read_wide(term, &value) && value == (int64_t)value;
-  *word = (int64_t)value;
-  return fits;
+static int64_t low_bits(Term numeral) {
+  if (is_small(numeral))
+    return small_value(numeral);
+  mpz_srcptr number = numeral->data;
+  return word_apply(WORD_MUL, (int64_t)mpz_getlimbn(number, 0), mpz_sgn(number));
+}
+
+static Range word_range(WordOp op, Term b) {
+  enum { WIDEST_RANGED = 40 };
+  const int64_t k = is_small(b) ? small_value(b) : -1;
+  if (op == WORD_WRAP && k <= WIDEST_RANGED)
+    return (Range){(int64_t)signed_words(k).lo, (int64_t)signed_words(k).hi};
+  return op == WORD_AND && k >= 0 ? (Range){0, k} : EVERYTHING;
 }
 
 Term flat_word(Terms *t, WordOp op, Term a, Term b) {
-  int64_t x = 0;
-  int64_t y = 0;
-  if (read_word(b, &y) && read_word(a, &x))
-    return term_int(t, word_apply(op, x, y));
-  const Range range = op == WORD_AND && is_small(b) && y >= 0 ? (Range){0, y} : EVERYTHING;
-  return term_make(t, (Shape){OP_WORD, t->int_sort, &WORD_MARKS[op], range}, ARGS(a, b));
+  if (is_numeral(a) && is_numeral(b))
+    return term_int(t, word_apply(op, low_bits(a), low_bits(b)));
+  return term_make(t, (Shape){OP_WORD, t->int_sort, &WORD_MARKS[op], word_range(op, b)},
+                   ARGS(a, b));
 }
 
 Term flat_variable(Terms *t, VariableRole role, Term key, Range range) {

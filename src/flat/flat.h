@@ -4,8 +4,8 @@
  * operators. A divisor is positive if it is a numeral, and is never 0.
  *
  * OP_TABLE  a Table at its argument
- * OP_NEAR   its first argument, which is always the second plus a number from the third to the
- * fourth OP_WORD   a WordOp on two's complement words of 64 bits */
+ * OP_NEAR   its first argument; the last two bound how far that is above the second
+ * OP_WORD   a WordOp on two's complement words of 64 bits */
 #pragma once
 
 #include "flat/table.h"
@@ -21,11 +21,17 @@ typedef enum {
   WORD_SHL,
   WORD_LSHR,
   WORD_UDIV,
+  WORD_WRAP, /* the low bits of any integer, as many as the numeral says, read with a sign */
   WORD_OPS
 } WordOp;
 
 WordOp word_op(Term term);
 int64_t word_apply(WordOp op, int64_t a, int64_t b);
+
+/* The words that WORD_WRAP gives. */
+static inline Interval signed_words(Wide width) {
+  return (Interval){-((Wide)1 << (width - 1)), ((Wide)1 << (width - 1)) - 1};
+}
 
 Term flat_table(Terms *t, const Table *table, Term a);
 Term flat_near(Terms *t, Term value, Term base, Range distance);

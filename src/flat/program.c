@@ -166,8 +166,12 @@ static Operand compile_word(Compiler *c, uint32_t gate) {
     return op == WORD_ADD ? compile_sum(c, gate) : compile_product(c, gate);
   const Operand a = arg_operand(c, gate, 0);
   const Operand b = arg_operand(c, gate, 1);
-  if (op == WORD_AND && is_idle_mask(range, range_of_gate(c, arg_of(c, gate, 1))))
+  if (keeps_word(op, range, range_of_gate(c, arg_of(c, gate, 1))))
     return a;
+  if (op == WORD_WRAP) {
+    const Wide half = -signed_words(b.plus).lo;
+    return plus(apply(c, DO_AND, plus(a, half), plus(ZERO, 2 * half - 1)), -half);
+  }
   if (op == WORD_UDIV && range.lo >= 0 && b.reg == ZERO_REGISTER && b.plus > 0)
     return quotient(c, a, range, b.plus);
   c->program->is_wide |= op >= WORD_SHL;

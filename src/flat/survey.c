@@ -252,8 +252,13 @@ static Interval word_range(WordOp op, Interval a, Interval b) {
   }
   if (op == WORD_AND && (a.lo >= 0 || b.lo >= 0))
     return (Interval){0, wide_min(a.lo >= 0 ? a.hi : ENDLESS, b.lo >= 0 ? b.hi : ENDLESS)};
-  if (a.lo < 0 || b.lo < 0)
-    return ALL_WORDS;
+  if (op == WORD_WRAP)
+    return signed_words(b.lo);
+  if (a.lo < 0 || b.lo < 0) {
+    const Interval both = interval_hull(a, b);
+    const Wide ones = all_ones_up_to(wide_max(~both.lo, both.hi));
+    return op == WORD_AND || op == WORD_OR || op == WORD_XOR ? (Interval){~ones, ones} : ALL_WORDS;
+  }
   if (op == WORD_OR || op == WORD_XOR)
     return (Interval){0, all_ones_up_to(wide_max(a.hi, b.hi))};
   if (op == WORD_LSHR && b.hi < 64)
@@ -261,9 +266,16 @@ static Interval word_range(WordOp op, Interval a, Interval b) {
   return op == WORD_LSHR || (op == WORD_UDIV && b.lo) ? (Interval){0, a.hi} : ALL_WORDS;
 }
 
-bool is_idle_mask(Interval word, Interval mask) {
-  return is_point(mask) && !(mask.lo & (mask.lo + 1)) &&
-         lies_within(word, mask.lo < 0 ? ALL_WORDS : (Interval){0, mask.lo});
+bool keeps_word(WordOp op, Interval a, Interval b) {
+  if (op == WORD_WRAP)
+    return lies_within(a, signed_words(b.lo));
+  return op == WORD_AND && is_point(b) && !(b.lo & (b.lo + 1)) &&
+         lies_within(a, b.lo < 0 ? ALL_WORDS : (Interval){0, b.lo});
+}
+
+static void set_wrap(const Survey *s, Trend *trend, const Trend *a, Wide width) {
+  set_staircase(s, trend, a, (Wide)1 << width, 0, span_of(signed_words(width)));
+  trend->range = signed_words(width);
 }
 
 /* A word operator that cannot wrap is plain arithmetic. An argument that may not fit a word stands
@@ -277,8 +289,10 @@ static void set_word(const Survey *s, Trend *trend, const Gate *gate) {
     if (lies_within(trend->range, ALL_WORDS))
       return;
   }
-  if (op == WORD_AND && is_idle_mask(a->range, b))
+  if (keeps_word(op, a->range, b))
     *trend = *a;
+  else if (op == WORD_WRAP && !is_point(a->range))
+    set_wrap(s, trend, a, b.lo);
   else
     set_function(s, trend, gate,
                  word_range(op, lies_within(a->range, ALL_WORDS) ? a->range : ALL_WORDS, b));

@@ -46,8 +46,8 @@ static inline const Trend *root_trend(const Survey *s, size_t root) {
 
 static inline double slope_of(Pace pace) { return (double)pace.growth / (double)pace.period; }
 
-/* Whether a word is its own conjunction with the mask. */
-bool is_idle_mask(Interval word, Interval mask);
+/* Whether the operator gives back its first argument, for arguments in those ranges. */
+bool keeps_word(WordOp op, Interval a, Interval b);
 
 /* Of the left side of a comparison less its right. */
 Trend comparison_trend(const Survey *s, const Gate *comparison);

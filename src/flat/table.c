@@ -11,7 +11,7 @@ static int64_t length_of(int64_t month) { return first_day(month + 1) - first_da
  * compares them with table_measure. */
 static const Table CALENDAR[CALENDAR_TABLES] = {
     [MONTH_OF_DAY] =
-        {CYCLE_DAYS, CYCLE_MONTHS, {-53032989, -52874508}, {0, 1}, .formula = month_of},
+        {CYCLE_DAYS, CYCLE_MONTHS, {-53036886, -52874508}, {0, 1}, .formula = month_of},
     [DAY_OF_MONTH] =
         {CYCLE_DAYS, 0, {CYCLE_DAYS, (Wide)31 * CYCLE_DAYS}, {-30, 1}, .formula = day_of},
     [FIRST_DAY] = {CYCLE_MONTHS, CYCLE_DAYS, {52874508, 52895589}, {28, 31}, .formula = first_day},

@@ -1,4 +1,7 @@
-/* Bit-vectors as flat terms: each is the word that has its bits, with zeros above them. */
+/* Bit-vectors as flat terms: each is its value with a sign.
+ *
+ * The small numbers of signed and of unsigned code are then both themselves, and keep their ranges.
+ */
 #pragma once
 
 #include "flat/flat.h"

@@ -108,10 +108,31 @@ static Sort binary_sort(Terms *t, BitsKind kind, Sort a, Sort b) {
   return a != b ? NULL : kind == BITS_COMP ? bits_sort(t, 1) : kind >= BITS_ULT ? t->bool_sort : a;
 }
 
+/* The conversions of SMT-LIB 2.7 in the older words, which every solver with conversions reads. */
+static Term older_name(Terms *t, const BitsOp *op) {
+  Text name = scratch_text(t->env);
+  text_format(&name, "(_ int2bv %llu)", (unsigned long long)op->indices[0]);
+  return term_text(t, op->kind == BITS_FROM_INT ? text_string(&name) : "bv2nat");
+}
+
+static Term signed_value(Terms *t, BitsOp natural, Term a) {
+  const unsigned width = bits_width(a->sort);
+  natural.kind = BITS_TO_NATURAL;
+  Term value = bits_apply(t, natural, t->int_sort, ARGS(a));
+  Term is_negative = bits_apply(t, (BitsOp){BITS_SLT, .text = term_text(t, "bvslt")}, t->bool_sort,
+                                ARGS(a, bits_literal(t, 0, width)));
+  mpz_ui_pow_ui(t->scratch[0], 2, width);
+  Term below =
+      term_apply(t, OP_SUB, t->int_sort, NULL, ARGS(value, term_numeral(t, t->scratch[0])));
+  return term_apply(t, OP_ITE, t->int_sort, NULL, ARGS(is_negative, below, value));
+}
+
 static Term apply_operator(const Application *a, BitsOp op) {
   Terms *t = a->front->terms;
   if (a->count == 1) {
     Sort sort = unary_sort(t, &op, a->args[0]->sort);
+    if (sort && op.kind == BITS_TO_SIGNED)
+      return signed_value(t, op, a->args[0]);
     return sort ? bits_apply(t, op, sort, a->args, 1) : NULL;
   }
   const bool associates = op.kind <= BITS_XOR || op.kind == BITS_CONCAT;
@@ -142,6 +163,8 @@ Term apply_bits(const Application *a) {
   if (op.kind == BITS_KINDS ||
       index_count != (size_t)(op.kind >= BITS_FROM_INT) + (op.kind == BITS_EXTRACT))
     return NULL;
-  op.text = term_text(t, sexp_text(t->env, a->name));
+  op.text = is_listed(name->text, "ubv_to_int sbv_to_int int_to_bv")
+                ? older_name(t, &op)
+                : term_text(t, sexp_text(t->env, a->name));
   return apply_operator(a, op);
 }

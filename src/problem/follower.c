@@ -5,8 +5,14 @@
 void follower_init(Follower *f, const Problem *problem, const Encoding *encoding, Work *work) {
   *f = (Follower){.problem = problem, .work = work};
   pool_init(&f->pool, problem->terms->env);
+  pool_init(&f->easing.pool, problem->terms->env);
   lowering_init(&f->lowering, problem->terms, &f->pool, encoding, problem_bounds(problem),
                 problem_undefined(problem));
+}
+
+void follower_destroy(Follower *f) {
+  pool_empty(&f->easing.pool);
+  pool_empty(&f->pool);
 }
 
 static void lower_objective(Lowering *l, const Item *item) {
@@ -18,11 +24,27 @@ static void lower_objective(Lowering *l, const Item *item) {
        (Plain){PLAIN_COMMAND, plain_command(l->terms, name, args, item->attributes ? 2 : 1), NULL});
 }
 
+typedef VEC(Assertion) Assertions;
+
+static void ease_batch(Follower *f, size_t first, Assertions *batch) {
+  Pool *scratch = &f->pool.env->scratch;
+  TermVec formulas = {0};
+  for (size_t i = 0; i < batch->count; i++)
+    PUSH(scratch, &formulas, batch->at[i].term);
+  ease(&f->easing, f->problem, first, f->synced, &formulas);
+  for (size_t i = 0; i < formulas.count; i++)
+    if (i < batch->count)
+      batch->at[i].term = formulas.at[i];
+    else
+      PUSH(scratch, batch, (Assertion){formulas.at[i], NULL, f->lowering.at});
+  RELEASE(&formulas);
+}
+
 /* Lowers the items from f->synced up to the next push, or to the end. */
 static void sync_level(Follower *f) {
   const Item *items = f->problem->items.at;
   Lowering *l = &f->lowering;
-  VEC(Assertion) batch = {0};
+  Assertions batch = {0};
   const size_t first = f->synced;
   for (; f->synced < f->problem->items.count && items[f->synced].kind != ITEM_PUSH; f->synced++) {
     const Item *item = &items[f->synced];
@@ -35,6 +57,7 @@ static void sync_level(Follower *f) {
       PUSH(&l->terms->env->scratch, &batch,
            (Assertion){item->formula, f->keeps_labels ? item->decl : NULL, item->at});
   }
+  ease_batch(f, first, &batch);
   lower_assertions(l, batch.at, batch.count);
   RELEASE(&batch);
   for (size_t i = first; i < f->synced && f->states_objectives; i++)
@@ -78,9 +101,14 @@ void follower_pop(Follower *f, size_t item) {
 
 Term follower_assume(Follower *f, const TermVec *formulas) {
   Terms *t = f->lowering.terms;
-  const size_t base = t->operands.count;
+  TermVec eased = {0};
   for (size_t i = 0; i < formulas->count; i++)
-    push_operand(t, lower_assumption(&f->lowering, formulas->at[i]));
+    PUSH(&t->env->scratch, &eased, formulas->at[i]);
+  ease(&f->easing, f->problem, f->synced, f->synced, &eased);
+  const size_t base = t->operands.count;
+  for (size_t i = 0; i < eased.count; i++)
+    push_operand(t, lower_assumption(&f->lowering, eased.at[i]));
+  RELEASE(&eased);
   return term_tuple_since(t, base);
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "lower/lower.h"
-#include "problem/problem.h"
+#include "problem/ease.h"
 
 /* What has been spent, for the statistics. */
 typedef struct {
@@ -16,12 +16,15 @@ typedef struct {
   Work *work;
   Pool pool;
   Lowering lowering;
+  Easing easing;
   size_t synced;          /* items */
   bool keeps_labels;      /* for a solver that will be asked for a core by name */
   bool states_objectives; /* for a solver that optimises by itself */
 } Follower;
 
 void follower_init(Follower *f, const Problem *problem, const Encoding *encoding, Work *work);
+
+void follower_destroy(Follower *f);
 
 /* Lowers the items that are new to it. */
 void follower_sync(Follower *f);

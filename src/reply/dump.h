@@ -20,6 +20,7 @@ unsigned produce_bit(const Sexp *keyword);
 typedef struct {
   const Problem *problem;
   Work work;
+  Atlas atlas;
   Follower follower;
   bool is_following;
   Plains commands;

@@ -27,6 +27,8 @@ void session_init(Session *s, Host *host, const Problem *problem, const Encoding
                   Route route) {
   Follower *f = &s->follower;
   follower_init(f, problem, encoding, &host->work);
+  if (problem->given.solver)
+    easing_start(&f->easing, problem, &host->atlas);
   f->lowering.verbatim = route.verbatim;
   f->states_objectives = route.native_objectives;
   s->backend = route.by_text ? connect_by_text(host, problem, &f->pool, route.wants_cores)
@@ -37,7 +39,7 @@ void session_init(Session *s, Host *host, const Problem *problem, const Encoding
 void session_destroy(Session *s) {
   if (s->backend)
     backend_stop(s->backend);
-  pool_empty(&s->follower.pool);
+  follower_destroy(&s->follower);
 }
 
 void session_drain(Session *s) {

@@ -120,8 +120,6 @@ Term bits_calculate(Terms *t, Term term, const Term *args) {
   NumeralView view;
   if (term->sort == t->bool_sort)
     return term_bool(t, compares(op->kind, args[0], args[1]));
-  if (op->kind == BITS_TO_SIGNED)
-    return term_int(t, (int64_t)signed_value(args[0]));
   if (op->kind == BITS_TO_NATURAL) {
     mpz_set_ui(t->scratch[0], bits_op(args[0])->indices[0]);
     return term_numeral(t, t->scratch[0]);

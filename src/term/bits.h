@@ -40,7 +40,7 @@ typedef enum {
   /* Between widths and sorts. */
   BITS_CONCAT,
   BITS_TO_NATURAL,
-  BITS_TO_SIGNED,
+  BITS_TO_SIGNED, /* only read: no term has it */
   /* With indices. */
   BITS_FROM_INT,
   BITS_ZERO_EXTEND,

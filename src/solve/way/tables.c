@@ -34,7 +34,8 @@ typedef struct {
   Atlas *atlas;
   Session *session;
   bool is_fine, is_spent;
-  bool has_only_differences;
+  bool has_only_differences, has_joint_argument; /* of a table, with several variables */
+  Support support;
   size_t searches_nearby;
   Map memo;
   VEC(Use) uses;
@@ -119,8 +120,10 @@ static Term abstract_term(void *context, Term term, const Term *args) {
   Terms *t = level->atlas->terms;
   if (is_flat_variable(term))
     PUSH(level->memo.pool, &level->variables, term);
-  if (term->op == OP_TABLE && !is_flat_variable(args[0]))
+  if (term->op == OP_TABLE && !is_flat_variable(args[0])) {
     level->has_only_differences = false;
+    level->has_joint_argument |= !sole_variable(&level->support, term->args[0]);
+  }
   if (term->op == OP_TABLE)
     return level->is_fine ? in_first_days(level, table_of(term), args[0])
                           : use_of(level, table_of(term), args[0]).value;
@@ -139,8 +142,12 @@ static Term abstract_term(void *context, Term term, const Term *args) {
 static void start_level(Turn *turn, Abstraction *level, bool is_fine) {
   const Draft *draft = turn_draft(turn);
   Terms *t = draft->lowering.terms;
-  *level = (Abstraction){&turn->search->host->atlas, open_bare_session(turn), is_fine,
-                         .has_only_differences = !is_fine, .memo.pool = turn->question->pool};
+  *level = (Abstraction){&turn->search->host->atlas,
+                         open_bare_session(turn),
+                         is_fine,
+                         .has_only_differences = !is_fine,
+                         .support = {t, {.pool = turn->question->pool}},
+                         .memo.pool = turn->question->pool};
   Term formula = t_all(t, draft->clauses.at, draft->clauses.count);
   formula = is_fine ? formula : with_tables(level->atlas, formula);
   state_fact(level, rewrite(&(Rewrite){t, &level->memo, 0, level, NULL, abstract_term}, formula));
@@ -299,7 +306,7 @@ static Answer take_turn(Turn *turn) {
   for (size_t i = 0; i < LEVELS; i++) {
     if (!levels[i].session)
       start_level(turn, &levels[i], i);
-    if (!i && !turn->number && !levels[i].has_only_differences)
+    if (!i && !turn->number && levels[i].has_joint_argument)
       continue;
     const Answer answer = levels[i].is_spent ? ANSWER_UNKNOWN : refine(turn, &levels[i]);
     if (answer != ANSWER_UNKNOWN)

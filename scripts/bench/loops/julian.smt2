@@ -1,0 +1,13 @@
+; Fliegel and Van Flandern's Julian day number, in signed 32-bit arithmetic.
+(define-fun int ((n Int)) (_ BitVec 32) ((_ int2bv 32) n))
+(declare-const x Date)
+(assert (<= 1 (date.year x) 99999))
+(define-const y (_ BitVec 32) (int (date.year x)))
+(define-const m (_ BitVec 32) (int (date.month x)))
+(define-const a (_ BitVec 32) (bvsdiv (bvsub m (int 14)) (int 12)))
+(assert (distinct (int (+ (date.to_days x) 2440588))
+  (bvadd (bvsdiv (bvmul (int 1461) (bvadd y (int 4800) a)) (int 4))
+         (bvsdiv (bvmul (int 367) (bvsub (bvsub m (int 2)) (bvmul (int 12) a))) (int 12))
+         (bvneg (bvsdiv (bvmul (int 3) (bvsdiv (bvadd y (int 4900) a) (int 100))) (int 4)))
+         (bvsub (int (date.day x)) (int 32075)))))
+(check-sat)

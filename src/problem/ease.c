@@ -1,0 +1,74 @@
+#include "problem/ease.h"
+
+#include "flat/expand.h"
+#include "flat/lemma.h"
+#include "flat/unfold.h"
+
+/* These keep the text readable, and the time to write it short. */
+enum {
+  MOST_TERMS = 100000,
+  MOST_TABLES = 24,
+  EARLIER_ITEMS = 200,
+  MOST_ITEMS_FOR_LEMMAS = 2000,
+  FIRST_DEPTH = 2,
+};
+static const double SWEEP_ALLOWANCE = 1e10;
+
+static const Flags BINDERS = HAS_QUANTIFIERS | HAS_RECURSION;
+
+void easing_start(Easing *e, const Problem *problem, Atlas *atlas) {
+  e->atlas = problem_encoding(problem)->tuned && !problem->given.is_exact ? atlas : NULL;
+  e->tables_left = MOST_TABLES;
+}
+
+/* A named assertion is left out, since a core must not rest on it unseen. */
+static void draft_items(Draft *context, const Problem *p, size_t first, size_t end) {
+  TermVec formulas = {0};
+  for (const Item *item = p->items.at + first; item < p->items.at + end; item++)
+    if (item->formula && !item->decl)
+      PUSH(context->lowering.pool, &formulas, item->formula);
+  draft_formulas(context, &formulas, BINDERS);
+}
+
+static Term written_out(Draft *context, Term formula) {
+  Term total = total_form(context, formula);
+  Term result = expand_quantifiers(context, total, MOST_TERMS);
+  Unrolling how = {FIRST_DEPTH, MOST_TERMS, SWEEP_ALLOWANCE, .wants_least = true};
+  Term unrolled = result->flags & HAS_RECURSION ? unroll(context, result, &how) : NULL;
+  result = unrolled ? expand_quantifiers(context, unrolled, MOST_TERMS) : result;
+  return result == total ? formula : as_total(context->lowering.terms, result);
+}
+
+static void add_lemmas(Easing *e, Draft *context, const Item *item, TermVec *lemmas) {
+  Terms *t = context->lowering.terms;
+  const bool is_ordered = item->objective && (item->objective->sort == t->int_sort ||
+                                              item->objective->sort == t->date_sort);
+  Term range = is_ordered ? range_lemma(context, item->objective) : NULL;
+  if (range)
+    PUSH(&t->env->scratch, lemmas, range);
+  if (item->formula && !item->objective)
+    add_comparison_lemmas(context, item->formula, &e->tables_left, lemmas);
+}
+
+void ease(Easing *e, const Problem *problem, size_t first, size_t end, TermVec *formulas) {
+  Terms *t = problem->terms;
+  Flags flags = 0;
+  for (size_t i = 0; i < formulas->count; i++)
+    flags |= formulas->at[i]->flags;
+  const bool wants_lemmas = e->tables_left && first < end && end - first <= MOST_ITEMS_FOR_LEMMAS;
+  if (!e->atlas || !problem_has_dates(problem) || !(wants_lemmas || (flags & BINDERS)))
+    return;
+  Draft context;
+  draft_init(&context, e->atlas, &e->pool, problem_bounds(problem), problem_undefined(problem));
+  const size_t earlier = !(flags & BINDERS) ? 0 : first < EARLIER_ITEMS ? first : EARLIER_ITEMS;
+  draft_items(&context, problem, first - earlier, end);
+  const size_t count = formulas->count;
+  for (size_t i = 0; i < count; i++)
+    if (formulas->at[i]->flags & BINDERS)
+      formulas->at[i] = written_out(&context, formulas->at[i]);
+  for (size_t i = first; i < end && wants_lemmas; i++)
+    add_lemmas(e, &context, &problem->items.at[i], formulas);
+  for (size_t i = count; i < formulas->count; i++)
+    formulas->at[i] = as_total(t, formulas->at[i]);
+  pool_empty(&e->pool);
+}

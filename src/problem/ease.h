@@ -1,0 +1,21 @@
+/* Makes formulas easier for a solver that has none of our ways, and keeps their models: short
+ * quantifiers and shallow recursion are written out, and ranges that tables prove are stated. */
+#pragma once
+
+#include "flat/draft.h"
+#include "problem/problem.h"
+
+/* What lasts from one batch of formulas to the next. */
+typedef struct {
+  Atlas *atlas; /* NULL leaves everything as it is */
+  size_t tables_left;
+  Pool pool; /* holds nothing between batches, unless one failed */
+} Easing;
+
+/* Switches it on, if the problem's settings allow it. */
+void easing_start(Easing *e, const Problem *problem, Atlas *atlas);
+
+/* Replaces the formulas, and adds lemmas after them. Both may rest on any unnamed assertion below
+ * `end` on the stack. The items from `first` are the new ones; if there are none, the formulas are
+ * not asserted, and get no lemmas. The list is in the scratch pool. */
+void ease(Easing *e, const Problem *problem, size_t first, size_t end, TermVec *formulas);

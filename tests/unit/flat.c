@@ -1,0 +1,279 @@
+/* Flat terms, and all that is claimed of them, against the plain evaluator. */
+#include "unit.h"
+
+#include "flat/lemma.h"
+#include "flat/machine.h"
+#include "flat/tabulate.h"
+#include "random_terms.h"
+#include "script/run.h"
+#include "term/eval.h"
+#include "term/value.h"
+
+#include <stdlib.h>
+
+static Script script;
+static Terms *const t = &script.terms;
+static Atlas atlas;
+static Draft draft;
+static Evaluator evaluator;
+static Dice dice;
+static Pool pool;
+static Term x, n; /* the constants */
+static int scale = 1;
+
+/* Day numbers: around 0000, 1900 and 2000, where 32 bits end, and in years of ten digits. */
+static const int64_t PLACES[] = {-719600,     -25700,        10900,        2147483500,
+                                 -2147483800, 1234567890123, -987654321098};
+
+typedef struct {
+  Term source, flat;
+  Circuit circuit;
+  Survey survey;
+  size_t x, n; /* the circuit's numbers for them */
+} Subject;
+
+static Term asserted(const char *text) {
+  run_input(&script, "test", read_memory, &(Memory){text, strlen(text)}, false);
+  if (script.failed)
+    print_error("%s\n%s\n", text, script.env.failure.message);
+  assert_false(script.failed);
+  return LAST(&script.problem.items).formula;
+}
+
+static int set_up(__attribute__((unused)) void **state) {
+  env_init(&script.env);
+  script_init(&script);
+  pool_init(&pool, &script.env);
+  atlas_init(&atlas, t);
+  Term both = asserted("(declare-const x Date)(declare-const n Int)(assert (= (date.day x) n))");
+  x = both->args[0]->args[0];
+  n = both->args[1];
+  draft_init(&draft, &atlas, &pool, EVERYTHING, problem_undefined(&script.problem));
+  evaluator_init(&evaluator, t, &pool);
+  dice.text.pool = &pool;
+  const char *seeds = getenv("DATESAT_SEEDS");
+  scale = seeds ? (int)strtol(seeds, NULL, 10) : 1;
+  return 0;
+}
+
+static int tear_down(__attribute__((unused)) void **state) {
+  evaluator_destroy(&evaluator);
+  atlas_forget(&atlas);
+  pool_empty(&pool);
+  script_destroy(&script);
+  return 0;
+}
+
+static Term term_of(const char *form, int depth) {
+  static const unsigned WIDTHS[] = {7, 8, 16, 31, 32, 32, 33, 63, 64};
+  dice.width = WIDTHS[roll(&dice, COUNT_OF(WIDTHS))];
+  dice.text.count = 0;
+  text_add(&dice.text, *form == '$' && form[1] == 'B' ? "(assert (= true " : "(assert (= n ");
+  write_form(&dice, form, depth);
+  text_add(&dice.text, "))");
+  return asserted(text_string(&dice.text))->args[1];
+}
+
+/* False if it has no circuit. */
+static bool open_subject(Subject *s, Term source) {
+  Term total = total_form(&draft, source);
+  *s =
+      (Subject){source, .flat = source->sort == t->bool_sort ? draft_truth(&draft, total).may
+                                                             : draft_quantity(&draft, total).value};
+  const bool is_built = circuit_build(&s->circuit, t, &pool, &s->flat, 1);
+  survey_init(&s->survey, &s->circuit, &pool);
+  s->x = variable_number(&s->circuit, draft_quantity(&draft, x).value);
+  s->n = variable_number(&s->circuit, draft_quantity(&draft, n).value);
+  return is_built && s->x < MOST_VARIABLES;
+}
+
+static void survey_subject(Subject *s, Interval days, Interval counts) {
+  Box box = {0};
+  box.at[s->x] = days;
+  if (s->n < MOST_VARIABLES)
+    box.at[s->n] = counts;
+  survey_box(&s->survey, &box);
+}
+
+static Term value_at(Term term, Wide day, Wide count) {
+  evaluator_clear(&evaluator);
+  map_put(&evaluator.values, x, 0, value_from_days(t, wide_numeral(t, day)));
+  map_put(&evaluator.values, n, 0, wide_numeral(t, count));
+  return evaluate(&evaluator, term);
+}
+
+/* ENDLESS, with a sign, for a number too large to say. */
+static Wide number_at(Term term, Wide day, Wide count) {
+  const TermsMark mark = terms_mark(t);
+  Term value = value_at(term, day, count);
+  Wide number = value == t->truth;
+  assert_true(is_value(t, value));
+  if (is_numeral(value) && !read_wide(value, &number))
+    number = mpz_sgn((mpz_srcptr)value->data) * ENDLESS;
+  terms_rewind(t, mark);
+  return number;
+}
+
+static void expect(bool holds, const char *what) {
+  if (!holds)
+    print_error("%s: %s\n", what, text_string(&dice.text));
+  assert_true(holds);
+}
+
+static bool lanes_agree(const Subject *s, Machine *machine) {
+  bool agree = true;
+  while (machine_advance(machine))
+    for (size_t lane = 0; lane < machine->lanes; lane++) {
+      const int64_t count = s->n < MOST_VARIABLES ? machine->point[s->n] : 0;
+      agree &= machine_value(machine, 0, lane) ==
+               number_at(s->source, machine->point[s->x] + (int64_t)lane, count);
+    }
+  return agree;
+}
+
+TEST(every_lane_is_the_plain_value_on_every_instruction_set) {
+  static const char *const ROOTS[] = {"$I", "$B", "(sbv_to_int $W)"};
+  size_t runs[INSTRUCTION_SETS][2] = {0};
+  for (int i = 0; i < 450 * scale; i++) {
+    Subject s;
+    if (!open_subject(&s, term_of(ROOTS[i % 3], 3)))
+      continue;
+    const int64_t first = PLACES[roll(&dice, i % 2 ? 3 : COUNT_OF(PLACES))] + roll(&dice, 100);
+    const int64_t least = roll(&dice, 4) - 2;
+    survey_subject(&s, (Interval){first, first + (i % 16 ? 70 : 600)},
+                   (Interval){least, least + 1});
+    for (InstructionSet set = 0; set < INSTRUCTION_SETS; set++) {
+      Machine machine = {0};
+      if (has_instruction_set(set) && machine_init(&machine, &atlas, &pool, &s.survey, set)) {
+        expect(lanes_agree(&s, &machine), "a lane differs");
+        runs[set][machine.program.is_wide]++;
+      }
+      machine_release(&machine);
+    }
+  }
+  for (InstructionSet set = 0; set < INSTRUCTION_SETS; set++)
+    assert_true(!has_instruction_set(set) || (runs[set][0] > 50 && runs[set][1] > 50));
+}
+
+static Wide some_value(Interval values) {
+  const Wide place = PLACES[roll(&dice, COUNT_OF(PLACES))] + roll(&dice, 200000);
+  return lies_within((Interval){place, place}, values)
+             ? place
+             : values.lo + roll(&dice, (int64_t)wide_min(values.hi - values.lo + 1, 1 << 30));
+}
+
+/* At some points of the box: the range, the error about the slopes, and each period. */
+static bool trend_holds(const Subject *s, const Trend *trend, Interval days, Interval counts) {
+  const Pace still = {0, 1, true};
+  const Pace paces[] = {trend->paces[s->x], s->n < MOST_VARIABLES ? trend->paces[s->n] : still};
+  bool holds = true;
+  for (int i = 0; i < 20; i++) {
+    const Wide day = some_value(days);
+    const Wide count = some_value(counts);
+    const Wide value = number_at(s->source, day, count);
+    if (!is_finite((Interval){value, value}))
+      continue;
+    const long double line = (long double)day * paces[0].growth / paces[0].period +
+                             (long double)count * paces[1].growth / paces[1].period;
+    const long double error = (long double)value - line;
+    const long double slack = 0x1p-58L * (long double)(wide_max(value, -value) + 1) + 1e-6L;
+    holds &= lies_within((Interval){value, value}, trend->range) &&
+             trend->error.lo - slack <= error && error <= trend->error.hi + slack;
+    if (paces[0].repeats && day + paces[0].period <= days.hi)
+      holds &= number_at(s->source, day + paces[0].period, count) == value + paces[0].growth;
+    if (paces[1].repeats && count + paces[1].period <= counts.hi)
+      holds &= number_at(s->source, day, count + paces[1].period) == value + paces[1].growth;
+  }
+  return holds;
+}
+
+TEST(slopes_and_periods_hold_in_huge_and_negative_years) {
+  const Interval DAYS[] = {
+      ALL_INTEGERS, {11000, ENDLESS}, {-719162, 2932896}, {-9000000000, -800000}};
+  const Interval COUNTS[] = {{-3, 3}, {0, 400}, ALL_INTEGERS, {2, 2}};
+  size_t repeating = 0;
+  for (int i = 0; i < 900 * scale; i++) {
+    Subject s;
+    if (!open_subject(&s, term_of(i % 4 ? "$I" : "$B", 2 + i % 3)))
+      continue;
+    const Interval days = DAYS[roll(&dice, COUNT_OF(DAYS))];
+    const Interval counts = COUNTS[roll(&dice, COUNT_OF(COUNTS))];
+    survey_subject(&s, days, counts);
+    expect(trend_holds(&s, root_trend(&s.survey, 0), days, counts), "a trend is wrong");
+    repeating += root_trend(&s.survey, 0)->paces[s.x].repeats;
+  }
+  assert_true(repeating > 300);
+}
+
+TEST(a_wrong_slope_is_caught) {
+  Subject s;
+  assert_true(open_subject(&s, term_of("(date.year (+ x (period.mk 0 1 0)))", 0)));
+  survey_subject(&s, ALL_INTEGERS, ALL_INTEGERS);
+  Trend trend = *root_trend(&s.survey, 0);
+  assert_int_equal(trend.paces[s.x].growth * 146097, trend.paces[s.x].period * 400);
+  assert_true(trend_holds(&s, &trend, ALL_INTEGERS, ALL_INTEGERS));
+  trend.paces[s.x] = (Pace){4, 1461, false}; /* the Julian calendar's */
+  assert_false(trend_holds(&s, &trend, ALL_INTEGERS, ALL_INTEGERS));
+
+  Machine machine;
+  atlas.calendar[MONTH_OF_DAY].growth++;
+  survey_subject(&s, (Interval){PLACES[0], PLACES[0] + 99}, ALL_INTEGERS);
+  assert_true(machine_init(&machine, &atlas, &pool, &s.survey, PORTABLE));
+  assert_false(lanes_agree(&s, &machine));
+  atlas.calendar[MONTH_OF_DAY].growth--;
+}
+
+TEST(the_written_facts_of_the_calendar_are_those_of_its_tables) {
+  for (size_t i = 0; i < CALENDAR_TABLES; i++) {
+    table_values(&atlas, &atlas.calendar[i]);
+    Table measured = atlas.calendar[i];
+    table_measure(&measured);
+    assert_memory_equal(&measured.drift, &atlas.calendar[i].drift, sizeof(Interval));
+    assert_memory_equal(&measured.step, &atlas.calendar[i].step, sizeof(Interval));
+    for (int64_t at = 0; at < measured.period; at++)
+      assert_int_equal(measured.values[at], measured.formula(at));
+  }
+}
+
+static bool table_holds(const Table *table, Term source) {
+  bool holds = true;
+  for (int i = 0; i < 60; i++) {
+    const Wide day = some_value(ALL_INTEGERS);
+    const Wide value = number_at(source, day, 0);
+    const Wide step = number_at(source, day + 1, 0) - value;
+    const Wide drift = table->period * value - table->growth * day;
+    holds &= table_at(table, day) == value && lies_within((Interval){step, step}, table->step) &&
+             lies_within((Interval){drift, drift}, table->drift);
+  }
+  return holds;
+}
+
+TEST(tables_and_their_lemmas_are_true) {
+  size_t tables = 0;
+  size_t lemmas = 0;
+  for (int i = 0; i < 400 * scale; i++) {
+    Subject s;
+    if (!open_subject(&s, term_of(i % 2 ? "$I" : "(date.diff $D $D)", 2)) || s.n < MOST_VARIABLES)
+      continue;
+    const Table *table = tabulate(&atlas, s.flat, s.circuit.variables[s.x]);
+    Term lemma = range_lemma(&draft, s.source);
+    expect(!table || table_holds(table, s.source), "a table is wrong");
+    for (int j = 0; j < 60 && lemma; j++)
+      expect(number_at(lemma->args[1], some_value(ALL_INTEGERS), 0), "a lemma is false");
+    tables += table != NULL;
+    lemmas += lemma != NULL;
+    atlas_forget(&atlas);
+  }
+  assert_true(tables > 40 && lemmas > 10);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(every_lane_is_the_plain_value_on_every_instruction_set),
+      cmocka_unit_test(slopes_and_periods_hold_in_huge_and_negative_years),
+      cmocka_unit_test(a_wrong_slope_is_caught),
+      cmocka_unit_test(the_written_facts_of_the_calendar_are_those_of_its_tables),
+      cmocka_unit_test(tables_and_their_lemmas_are_true),
+  };
+  return cmocka_run_group_tests(tests, set_up, tear_down);
+}
