@@ -27,7 +27,7 @@ check-threads:
 	@$(MAKE) OUT=build/tsan EXTRA='-O0 -fsanitize=thread' build/tsan/unit/threads
 	$(shell setarch -R true 2>/dev/null && echo setarch -R) build/tsan/unit/threads
 
-C_FILES = $(wildcard src/*.h src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch])
+C_FILES = $(wildcard src/*.h src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch] scripts/bench/loops/*.[ch])
 TIDY_STAMPS = $(patsubst %,build/tidy/%.ok,$(filter %.c,$(C_FILES)))
 
 build/tidy/%.ok: % .clang-tidy $(filter %.h,$(C_FILES)) | $(PARSER_HEADERS)

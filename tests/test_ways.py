@@ -219,5 +219,7 @@ class Dumps(Case):
     def test_a_range_is_stated_and_the_models_stay(self):
         text = (f"{X}(define-const lag Int (- (date.day_of_year x) (* 7 (date.iso_week x))))"
                 "(assert (or (< lag (- 370)) (= x (date.mk 2024 2 29))))(check-sat)(get-value (lag))")
-        self.assertGreater(len(self.dump(text)), len(self.dump(text, "--search=exact")))
+        floor = r"\(not \(<= \S+ \(- 371\)\)\)"
+        self.assertRegex(self.dump(text), floor)
+        self.assertNotRegex(self.dump(text, "--search=exact"), floor)
         self.assertEqual(self.piped("z3", text), ["sat", f"((lag {show(60 - 7 * 9)}))"])

@@ -1,43 +1,24 @@
 """make bench [BENCH='OPTION... SECTION...']: prints the tables of docs/performance.md."""
 import argparse
 import itertools
-import shutil
-import statistics
 import sys
 from dataclasses import replace
 from pathlib import Path
-from typing import Callable
 
-from bench import generate
+from bench import deciding, generate
 from bench.cactus import cactus
 from bench.measure import WORK, Problem, Results, Run, against, measure, table, timed
+from bench.product import PROGRAM, Solve, in_units, installed_solvers, solver
 from bench.suites import SETS, DateSatBench, laws, written
 
-PROGRAM = Path("build/datesat-smt")
 ENCODINGS = ["march", "naive", "epoch", "hybrid", "alpha-beta", "alpha-beta-table"]
-SOLVERS = ["z3", "cvc5", "yices-smt2"]
 GENERATED = 200
 
 
 class Bench:
     def __init__(self, limit: float, seed: int, published: DateSatBench) -> None:
         self.limit, self.seed, self.published = limit, seed, published
-        self.trivial = written("trivial.smt2", "(declare-const n Int)(assert (> n 0))(check-sat)\n")
         print("A unit is the median time of z3 on a trivial script. Targets are in parentheses.")
-
-    def in_units(self, title: str, problems: list[Problem], solve: Callable[[Problem], Run]
-                 ) -> tuple[Results, float]:
-        """The unit is sampled between the problems, so that both meet the same machine."""
-        samples = []
-
-        def solve_and_sample(problem: Problem) -> Run:
-            if problem in problems[::len(problems) // 25]:
-                samples.append(timed(["z3", "-in"], 10, source=self.trivial).seconds)
-            return solve(problem)
-        return measure(title, problems, solve_and_sample), statistics.median(samples)
-
-    def solver(self, limit: float, *options: str) -> Callable[[Problem], Run]:
-        return lambda problem: timed([PROGRAM, f"--bounds={problem.bounds}", *options, problem.path], limit)
 
     def generated(self, bounds: str, *years: int) -> list[Problem]:
         return [Problem(written(f"{bounds}-{i}.smt2", generate.Problem(self.seed + i, *years).text()), bounds)
@@ -46,13 +27,13 @@ class Bench:
     def solving(self) -> None:
         rows = []
         for name, problems, mean, slowest in [
-                ("DateSATBench, `--bounds=paper`", self.published.problems("paper"), 0.4, 3),
+                ("DateSATBench, `--bounds=paper`", self.published.problems("paper"), 0.3, 3),
                 ("DateSATBench, no bounds", self.published.problems("none"), 0.7, 20),
                 ("Laws, with and without bounds", laws("paper") + laws("none"), None, 20),
                 ("Generated, 1950..2050, `--bounds=paper`", self.generated("paper", 1950, 2050), 2, 20),
                 ("Generated, 1..9999, no bounds", self.generated("none", 1, 9999), 5, 60)]:
             if problems:
-                r, unit = self.in_units(name, problems, self.solver(10))
+                r, unit = in_units(name, problems, solver(10))
                 rows.append([name, f"{len(r.solved)}/{len(problems)}", against(r.mean / unit, mean),
                              against(r.slowest / unit, slowest),
                              f"{max(run.megabytes for run in r.runs):.0f}", f"{1000 * unit:.0f}"])
@@ -62,7 +43,7 @@ class Bench:
         sets = {name: self.published.problems("paper", name) for name in SETS}
         if not all(sets.values()):
             return
-        solvers = {name: self.solver(self.limit, "-e", name) for name in ENCODINGS}
+        solvers = {name: solver(self.limit, "-e", name) for name in ENCODINGS}
         results = {name: [measure(f"{name}, {part}", sets[part], solve) for part in SETS]
                    for name, solve in solvers.items()}
         whole = {name: Results([run for part in parts for run in part.runs])
@@ -78,20 +59,17 @@ class Bench:
                                                     len(whole["march"].runs), self.limit)))
 
     def dumps(self) -> None:
-        def piped(solver: str) -> Callable[[Problem], Run]:
+        def piped(name: str) -> Solve:
             def solve(problem: Problem) -> Run:
                 timed([PROGRAM, "--dump", f"--bounds={problem.bounds}", problem.path], 60, WORK / "dump.smt2")
-                return timed([solver, WORK / "dump.smt2"], 2)
+                return timed([name, WORK / "dump.smt2"], 2)
             return solve
         rows = []
         for bounds in ("paper", "none"):
             problems = self.published.problems(bounds)
-            for solver in SOLVERS if problems else []:
-                if not shutil.which(solver):
-                    print(f"skipped {solver}: not on the PATH")
-                    continue
-                r = measure(f"{solver}, {bounds}", problems, piped(solver))
-                rows.append([solver, bounds, f"{len(r.solved)}/{len(problems)}", f"{r.mean:.3f}",
+            for name in installed_solvers() if problems else []:
+                r = measure(f"{name}, {bounds}", problems, piped(name))
+                rows.append([name, bounds, f"{len(r.solved)}/{len(problems)}", f"{r.mean:.3f}",
                              f"{r.slowest:.2f}"])
         table("Other solvers on DateSATBench's dumps",
               ["Solver", "Bounds", "Within 2 s", "Mean s", "Slowest s"], rows)
@@ -101,7 +79,7 @@ class Bench:
         for name, problems, target in (("DateSATBench", self.published.problems("paper"), 0.2),
                                        ("generated", self.generated("paper", 1950, 2050), None)):
             if problems:
-                typical, unit = self.in_units(f"dumping {name}", problems, lambda p: replace(
+                typical, unit = in_units(f"dumping {name}", problems, lambda p: replace(
                     timed([PROGRAM, "--dump", "--bounds=paper", p.path], 10), output="unknown"))
                 rows.append([f"`--dump` on the median {name} problem, units",
                              against(typical.median / unit, target)])
@@ -154,7 +132,7 @@ class Bench:
 
 
 def main() -> None:
-    sections = ["solving", "encodings", "dumps", "scale"]
+    sections = ["applications", "growth", "solving", "encodings", "dumps", "scale"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--limit", type=float, default=2, help="seconds for each problem under `encodings`")
     parser.add_argument("--seed", type=int, default=20000, help="of the first generated problem")
@@ -166,7 +144,7 @@ def main() -> None:
     WORK.mkdir(parents=True, exist_ok=True)
     bench = Bench(options.limit, options.seed, DateSatBench(options.datesat))
     for section in options.sections or sections:
-        getattr(bench, section)()
+        getattr(bench if hasattr(bench, section) else deciding, section)()
 
 
 if __name__ == "__main__":

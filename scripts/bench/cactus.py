@@ -24,7 +24,7 @@ def cactus(series: Mapping[str, Sequence[float]], problems: int, limit: float) -
         parts += [f'<path d="M{LEFT} {y(seconds)}H{RIGHT}" stroke="#ddd"/>',
                   f'<text x="{LEFT - 8}" y="{y(seconds) + 4}" text-anchor="end">{seconds:g} s</text>']
     parts += [f'<text x="{x(count)}" y="{BOTTOM + 18}" text-anchor="middle">{count}</text>'
-              for count in range(0, problems + 1, 50)]
+              for count in range(0, problems + 1, 50 if problems > 100 else 10)]
     for row, (colour, (name, times)) in enumerate(zip(COLOURS, series.items())):
         points = " ".join(f"{x(i + 1)},{y(seconds)}" for i, seconds in enumerate(times))
         parts += [f'<polyline points="{points}" fill="none" stroke="{colour}" stroke-width="2"/>',

@@ -1,6 +1,7 @@
 """Times whole processes."""
 import json
 import os
+import re
 import statistics
 import subprocess
 import sys
@@ -24,7 +25,17 @@ class Run:
 
     @property
     def answer(self) -> str:
-        return str(json.loads(self.output)["status"]) if self.output.startswith("{") else self.output
+        if self.output.startswith("{"):
+            return str(json.loads(self.output)["status"])
+        return self.output.partition("\n")[0]
+
+    def gives(self, expected: str | None) -> bool:
+        """A number stands for the optimum."""
+        if expected is None:
+            return self.answer in ("sat", "unsat")
+        if expected.isdigit():
+            return self.answer == "sat" and re.findall(r"\d+", self.output)[-1:] == [expected]
+        return self.answer == expected
 
 
 @dataclass(frozen=True)
@@ -83,8 +94,7 @@ def measure(title: str, problems: Sequence[Problem], solve: Callable[[Problem], 
         if sys.stderr.isatty() or not runs:
             print(f"\r{title}: {len(runs)}/{len(problems)}", end="", file=sys.stderr, flush=True)
         run = solve(problem)
-        if run.finished and run.answer not in ("unknown", *([problem.expected] if problem.expected
-                                                            else ["sat", "unsat"])):
+        if run.finished and run.answer != "unknown" and not run.gives(problem.expected):
             sys.exit(f"\n{problem.path}: expected {problem.expected}, got {run.output!r}")
         runs.append(run)
     print(f"\r{title}: {len(runs)}/{len(problems)}", file=sys.stderr)
@@ -97,6 +107,6 @@ def table(title: str, header: Sequence[str], rows: Sequence[Sequence[object]]) -
     print(f"\n### {title}\n\n" + "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines), flush=True)
 
 
-def against(value: float, target: float | None) -> str:
+def against(value: float, target: float | None, decimals: int = 2) -> str:
     note = "" if target is None else f" ({target:g})" if value <= target else f" (MISSED {target:g})"
-    return f"{value:.2f}{note}" if value >= 0.1 else f"{value:.3f}{note}"
+    return f"{value:.{decimals}f}{note}" if value >= 0.1 else f"{value:.3f}{note}"

@@ -1,0 +1,39 @@
+"""Ways to run the program, and the unit that its times are given in."""
+import shutil
+import statistics
+from pathlib import Path
+from typing import Callable
+
+from bench.measure import Problem, Results, Run, measure, timed
+from bench.suites import written
+
+PROGRAM = Path("build/datesat-smt")
+SOLVERS = ["z3", "cvc5", "yices-smt2"]
+Solve = Callable[[Problem], Run]
+
+
+def solver(limit: float, *options: str) -> Solve:
+    return lambda problem: timed([PROGRAM, f"--bounds={problem.bounds}", *options, problem.path], limit)
+
+
+def installed_solvers() -> list[str]:
+    for name in SOLVERS:
+        if not shutil.which(name):
+            print(f"skipped {name}: not on the PATH")
+    return [name for name in SOLVERS if shutil.which(name)]
+
+
+def sample_unit() -> float:
+    trivial = written("trivial.smt2", "(declare-const n Int)(assert (> n 0))(check-sat)\n")
+    return timed(["z3", "-in"], 10, source=trivial).seconds
+
+
+def in_units(title: str, problems: list[Problem], solve: Solve) -> tuple[Results, float]:
+    """The unit is sampled between the problems, so that both meet the same machine."""
+    samples = []
+
+    def solve_and_sample(problem: Problem) -> Run:
+        if problem in problems[::max(1, len(problems) // 25)]:
+            samples.append(sample_unit())
+        return solve(problem)
+    return measure(title, problems, solve_and_sample), statistics.median(samples)
