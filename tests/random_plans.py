@@ -34,7 +34,8 @@ class Plan:
         result = rng.choice([
             ("date.add", date, period), ("date.add", date, period), ("date.add_over", date, period),
             ("date.add", date, period._replace(months=0)), ("date.add_workdays", date, rng.randint(-3, 9)),
-            ("date.month_end", date), ("ite", closed, ("date.add", date, Period(0, 0, rng.randint(-3, 3))), date)])
+            ("date.month_end", date),
+            ("ite", closed, ("date.add", date, Period(0, 0, rng.randint(-3, 3))), date)])
         return self.moved(result) if rng.random() < 0.25 else result
 
     def atom(self):
@@ -58,7 +59,8 @@ class Plan:
         for count, name in enumerate(self.names, 1):
             due = [rule for rule in rules if max(i for i, other in enumerate(self.names, 1)
                                                  if other in show(rule).replace(")", " ").split()) == count]
-            found = [model for partial in found for model in ({**partial, name: day} for day in self.windows[name])
+            found = [model for partial in found
+                     for model in ({**partial, name: day} for day in self.windows[name])
                      if all(holds(rule, model) for rule in due)]
         return found
 

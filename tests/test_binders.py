@@ -60,4 +60,5 @@ class RandomBinders(Case):
 
     def dumped(self, rule):
         self.compare(self.scripts(5000, 3, rule), lambda text, seed: execute(
-            ["z3", "-in", "-t:500", "-T:10"], run(text, "--dump").stdout).stdout.replace("timeout", "").split())
+            ["z3", "-in", "-t:500", "-T:10"],
+            run(text, "--dump").stdout).stdout.replace("timeout", "").split())

@@ -49,7 +49,8 @@ class Undefined(Case):
         script = f"{DATES}{NEXT_YEAR}{IN_2024}(check-sat)"
         done = run(script)
         self.assertEqual((done.stdout, done.returncode), ("unsat\n", 0))
-        self.assertRegex(done.stderr, r"^<stdin>:2:19: warning: .*\(date.mk 2025 2 29\).*--undefined=arbitrary")
+        self.assertRegex(done.stderr,
+                         r"^<stdin>:2:19: warning: .*\(date.mk 2025 2 29\).*--undefined=arbitrary")
         self.assertEqual(self.lines(script + "(eval x)", "--undefined=arbitrary"),
                          ["sat", "(date.mk 2024 2 29)"])
         self.assertIn(";   <stdin>:2:19: undefined as (date.mk 2025 2 29)", self.lines(script, "--explain"))
@@ -63,7 +64,8 @@ class Undefined(Case):
                 f"(assert (not (forall ((v Int)) (=> (= v 2023) (= {day} 1)))))",
                 f"(assert (or (< x x) (exists ((v Int)) (and (= v 2023) (= {day} 1)))))",
                 f"(define-fun f ((v Int)) Int {day})(assert (= (f 2023) 1))",
-                f"(define-fun-rec f ((v Int)) Int (ite (< v 2023) (f (+ v 1)) {day}))(assert (= (f 2020) 1))"):
+                f"(define-fun-rec f ((v Int)) Int (ite (< v 2023) (f (+ v 1)) {day}))"
+                "(assert (= (f 2020) 1))"):
             done = run(f"{DATES}{script}(check-sat)")
             self.assertEqual(done.stdout, "unsat\n")
             self.assertRegex(done.stderr, rf"^<stdin>:2:{script.index('(date.mk') + 1}: warning: .* 2 29\)")

@@ -25,7 +25,8 @@ class Units(Case):
 
     def test_no_files_call_each_other_in_a_loop(self):
         """Terms, sorts and declarations are made of each other, so term/ counts as one file."""
-        objects = [BUILD / "obj" / path.relative_to(ROOT).with_suffix(".o") for path in ROOT.glob("src/**/*.c")]
+        objects = [BUILD / "obj" / path.relative_to(ROOT).with_suffix(".o")
+                   for path in ROOT.glob("src/**/*.c")]
         listing = execute(["nm", "-gAP", *objects, *BUILD.glob("obj/grammar/*.o")]).stdout
         rows = [re.sub(r"^\S*/src/term/\S*", "term", line).split()[:3] for line in listing.splitlines()]
         homes = {name: file for file, name, kind in rows if kind != "U"}

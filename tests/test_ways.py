@@ -20,7 +20,8 @@ def day_of(text):
 
 def chain(count):
     """Each date is over a month after the last, and on a working day."""
-    return "".join(f"(declare-const d{i} Date)(assert (<= (date.weekday d{i}) 5))" for i in range(count)) + "".join(
+    dates = "".join(f"(declare-const d{i} Date)(assert (<= (date.weekday d{i}) 5))" for i in range(count))
+    return dates + "".join(
         f"(assert (! (< (+ d{i} (period.mk 0 1 0)) d{i + 1}) :named gap{i}))" for i in range(count - 1))
 
 
@@ -64,9 +65,11 @@ class RandomPlans(Case):
         refuted = [(seed, plan) for seed, plan in self.plans(100000, part, 40) if not plan.models(plan.rules)]
         self.assertTrue(refuted)
         for seed, plan in refuted:
-            answer, core = self.lines(f"{plan.declarations()}{plan.assertions(True)}(check-sat)(get-unsat-core)")
+            text = plan.declarations() + plan.assertions(named=True)
+            answer, core = self.lines(f"{text}(check-sat)(get-unsat-core)")
             self.assertEqual(answer, "unsat", f"seed {seed}")
-            self.assertFalse(plan.models([plan.rules[int(i)] for i in re.findall(r"\d+", core)]), f"seed {seed}")
+            blamed = [plan.rules[int(i)] for i in re.findall(r"\d+", core)]
+            self.assertFalse(plan.models(blamed), f"seed {seed}")
 
     def unbounded(self, part):
         """With no windows only the solver can confirm unsat, and it may give up."""
@@ -121,8 +124,8 @@ class Sweeps(WayCase):
 
     def test_assumptions_and_levels(self):
         text = (f"{X}(declare-const p Bool)(declare-const q Bool)(assert (=> p (= (date.iso_week x) 53)))"
-                "(push)(assert (< 4 (date.day_of_year x) 360))(check-sat-assuming (q p))(get-unsat-assumptions)"
-                "(check-sat-assuming (q))(pop)(check-sat-assuming (p))")
+                "(push)(assert (< 4 (date.day_of_year x) 360))(check-sat-assuming (q p))"
+                "(get-unsat-assumptions)(check-sat-assuming (q))(pop)(check-sat-assuming (p))")
         self.assertEqual(self.lines(text), ["unsat", "(p)", "sat", "sat"])
 
     def test_a_long_sweep_stops_at_the_timeout(self):
@@ -135,17 +138,21 @@ class Sweeps(WayCase):
     def test_bit_vector_operators_mean_what_z3_says(self):
         self.need("z3")
         rng = random.Random(1)
-        names = ("bvadd bvsub bvmul bvand bvor bvxor bvnand bvnor bvxnor bvudiv bvurem bvsdiv bvsrem bvsmod bvshl "
-                 "bvlshr bvashr bvcomp bvult bvule bvugt bvuge bvslt bvsle bvsgt bvsge").split()
+        names = ("bvadd bvsub bvmul bvand bvor bvxor bvnand bvnor bvxnor bvudiv bvurem bvsdiv bvsrem "
+                 "bvsmod bvshl bvlshr bvashr bvcomp bvult bvule bvugt bvuge "
+                 "bvslt bvsle bvsgt bvsge").split()
         terms = []
         for name, width, _ in itertools.product(names, (1, 4, 32, 64), range(8)):
             half = 2 ** (width - 1)
-            a, b = (rng.choice([0, 1, 3, half, half - 1, -1, -5, rng.getrandbits(width)]) % 2**width for _ in "ab")
+            edges = [0, 1, 3, half, half - 1, -1, -5, rng.getrandbits(width)]
+            a, b = (rng.choice(edges) % 2**width for _ in "ab")
             terms.append(f"({name} (_ bv{a} {width}) (_ bv{b} {width}))")
         values = execute(["z3", "-in"], "".join(f"(simplify {term})" for term in terms)).stdout.split()
-        differences = " ".join(f"(distinct {term} {value})" for term, value in zip(terms, values, strict=True))
+        differences = " ".join(f"(distinct {term} {value})"
+                               for term, value in zip(terms, values, strict=True))
         self.assertEqual(self.lines(f"{X}(assert (or {differences}))(check-sat)"), ["unsat"])
-        self.assertEqual(self.lines(f"{X}(check-sat)(get-value ((ite (or {differences}) 1 0)))")[1][-4:], " 0))")
+        self.assertEqual(self.lines(f"{X}(define-const differ Bool (or {differences}))"
+                                    "(check-sat)(get-value (differ))"), ["sat", "((differ false))"])
 
 
 class Propagation(WayCase):
@@ -165,7 +172,8 @@ class Propagation(WayCase):
         self.assertEqual(set(re.findall(r"gap(\d+)", explained)), set(map(str, range(10, 20))))
 
     def test_a_cycle_with_no_bounds(self):
-        self.assertEqual(self.decided(f"{chain(30)}(assert (<= d29 d0))(check-sat)", "propagation"), ["unsat"])
+        self.assertEqual(self.decided(f"{chain(30)}(assert (<= d29 d0))(check-sat)", "propagation"),
+                         ["unsat"])
 
     def test_near(self):
         result = json.loads(self.lines(f"{X}{FRIDAY_13}(check-sat)", "--json", "--near=7025-07-01")[0])
@@ -194,13 +202,15 @@ class OtherTheories(WayCase):
 
 @for_each("written_out", ["z3", "cvc5", "yices"])
 class Dumps(Case):
-    SHORT = (f"{X}(assert (forall ((d Date)) (=> (<= x d (+ x (period.mk 0 0 DAYS))) (> (date.weekday d) 5))))"
-             "(check-sat)")
-    SHALLOW = ("(define-fun-rec next ((d Date)) Date (ite (<= (date.weekday d) 5) d (next (+ d (period.mk 0 0 1)))))"
+    SHORT = (f"{X}(assert (forall ((d Date)) (=> (<= x d (+ x (period.mk 0 0 DAYS)))"
+             " (> (date.weekday d) 5))))(check-sat)")
+    SHALLOW = ("(define-fun-rec next ((d Date)) Date"
+               " (ite (<= (date.weekday d) 5) d (next (+ d (period.mk 0 0 1)))))"
                f"{X}(assert (> (date.diff (next x) x) DAYS))(check-sat)")
 
     def written_out(self, solver):
-        for text, (days, answer) in itertools.product((self.SHORT, self.SHALLOW), (("1", "sat"), ("2", "unsat"))):
+        cases = [("1", "sat"), ("2", "unsat")]
+        for text, (days, answer) in itertools.product((self.SHORT, self.SHALLOW), cases):
             self.assertEqual(self.piped(solver, text.replace("DAYS", days)), [answer])
             self.assertEqual(self.lines(text.replace("DAYS", days), "-s", solver), [answer])
 
@@ -213,7 +223,8 @@ class Dumps(Case):
     def test_what_is_written_out_under_an_assertion_goes_with_it(self):
         text = (f"{X}(declare-const n Int)(assert (>= n 0))(push)(assert (<= n 1))RULE(check-sat)(pop)"
                 "(assert (! (<= n 30) :named few))(assert (> n 1))RULE(check-sat)").replace(
-            "RULE", "(assert (forall ((k Int)) (=> (<= 0 k n) (> (date.weekday (+ x (period.mk 0 0 k))) 5))))")
+            "RULE", "(assert (forall ((k Int)) (=> (<= 0 k n)"
+            " (> (date.weekday (+ x (period.mk 0 0 k))) 5))))")
         self.assertEqual(self.piped("z3", text), ["sat", "unsat"])
 
     def test_a_range_is_stated_and_the_models_stay(self):

@@ -114,7 +114,7 @@ class Bench:
     def overrun(self) -> list[list[str]]:
         """On problems that the solver does not finish, and where Z3 is slow to heed an interrupt."""
         scripts = [generate.ENDLESS, generate.chain(2000), generate.alternation(200000)]
-        routes = [["--search=exact"], ["-e", "epoch"], ["-s", "z3"], []]
+        routes: list[list[str]] = [["--search=exact"], ["-e", "epoch"], ["-s", "z3"], []]
         overruns = []
         for text, route in itertools.product(scripts, routes):
             reading = timed([PROGRAM, written("late.smt2", text.replace("(check-sat)", ""))], 60)

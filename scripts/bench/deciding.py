@@ -34,8 +34,9 @@ def row(name: str, results: Results, unit: float, has_targets: bool) -> list[str
 def applications() -> None:
     """The default, beside the same program with each solver on the dump's text, and with `hybrid`."""
     unit = statistics.median(sample_unit() for _ in range(25))
-    routes = {"default": [], **{name: [f"--solver={name.split('-')[0]}"] for name in installed_solvers()},
-              "hybrid": ["--encoding=hybrid"]}
+    solvers = [name.split("-")[0] for name in installed_solvers()]
+    routes: dict[str, list[str]] = {"default": [], **{name: [f"--solver={name}"] for name in solvers},
+                                    "hybrid": ["--encoding=hybrid"]}
     for folder in ("applications", "reported"):
         problems = listed(SHARED / folder, "answer", "none")
         if not problems:

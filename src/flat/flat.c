@@ -69,7 +69,7 @@ static int64_t low_bits(Term numeral) {
 static Range word_range(WordOp op, Term b) {
   enum { WIDEST_RANGED = 40 };
   const int64_t k = is_small(b) ? small_value(b) : -1;
-  if (op == WORD_WRAP && k <= WIDEST_RANGED)
+  if (op == WORD_WRAP && k > 0 && k <= WIDEST_RANGED)
     return (Range){(int64_t)signed_words(k).lo, (int64_t)signed_words(k).hi};
   return op == WORD_AND && k >= 0 ? (Range){0, k} : EVERYTHING;
 }

@@ -54,7 +54,7 @@ Term flat_rebuild(Terms *t, Term like, const Term *args);
 
 Term flat_replace(Terms *t, Term term, Term variable, Term replacement);
 
-/* The numeral that an Int term is at a point. A variable that the point lacks gets a value there.
+/* An Int term's numeral at a point. A variable that the point lacks gets a value there.
  */
 Term flat_value_at(Terms *t, Term term, Map *point);
 

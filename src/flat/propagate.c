@@ -6,7 +6,7 @@
  * of differences that gains.
  *
  * Whether a bound is monotone matters only to a conflict, and is checked only for the rules in one.
- * A variable with no lower bound is anchored at a guess, and a conflict that rests on that is none.
+ * A variable with no lower bound starts at a guess; a conflict that rests on that is none.
  */
 #include "flat/propagate.h"
 
@@ -80,8 +80,8 @@ static bool read_levels(const Run *run, const Rule *rule, uint32_t skipped, int6
     const uint32_t step = run->variables[rule->variables[v]].step;
     if (step == NO_STEP && v != skipped)
       return false;
-    point[v] = step == NO_STEP ? preferred_value(rule->circuit.variables[v])
-                               : run->steps.at[step].level * run->propagation->direction;
+    point[v] = step >= run->steps.count ? preferred_value(rule->circuit.variables[v])
+                                        : run->steps.at[step].level * run->propagation->direction;
   }
   return true;
 }
@@ -279,7 +279,7 @@ typedef struct {
   uint32_t variable, next;
 } Visit;
 
-/* Depth first, so that one pass settles rules without a cycle, in whatever order they were written.
+/* Depth first, so that one pass settles rules without a cycle, however they were written.
  */
 static void order_variables(Run *run) {
   VEC(Visit) frames = {0};

@@ -17,7 +17,7 @@ double box_volume(const Circuit *c, const Box *box) {
   return volume;
 }
 
-/* The values of the variable at which a difference with a slope in it can be at most 0, or above.
+/* Where a difference with a slope in the variable can be at most 0, or above.
  */
 static Interval possible_values(const Survey *s, const Trend *difference, size_t v, Demand demand) {
   const Interval crossing = crossing_zone(s, difference, v, demand == MUST_FAIL);

@@ -1,4 +1,4 @@
-/* Functions of one integer that repeat, apart from a steady growth. The calendar is four of them.
+/* Functions of one integer that repeat but for a steady growth, as the calendar does.
  */
 #pragma once
 

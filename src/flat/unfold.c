@@ -163,7 +163,7 @@ Term cut_calls(Terms *t, Term term, bool is_unreached) {
   return result;
 }
 
-/* Each alternative is tried alone first, since the context may have too many variables for a sweep.
+/* Each alternative is tried alone first, since the context may have too many variables.
  */
 static Swept find_reach(Draft *context, Term unfolded, Unrolling *how) {
   Terms *t = context->lowering.terms;

@@ -12,8 +12,7 @@ Term unfold_calls(Draft *d, Term term, size_t depth, size_t most_terms);
  * has that one's variables. */
 Term reaches_call(Terms *t, Term term);
 
-/* With a function that nothing defines in place of each call; or, if it is never reached, with any
- * value.
+/* With a function that nothing defines in place of each call, or any value if it is unreached.
  */
 Term cut_calls(Terms *t, Term term, bool is_unreached);
 

@@ -1,6 +1,6 @@
 /* Bit-vectors as flat terms: each is its value with a sign.
  *
- * The small numbers of signed and of unsigned code are then both themselves, and keep their ranges.
+ * The small numbers of both signed and unsigned code then keep their ranges.
  */
 #pragma once
 

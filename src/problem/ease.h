@@ -1,5 +1,6 @@
-/* Makes formulas easier for a solver that has none of our ways, and keeps their models: short
- * quantifiers and shallow recursion are written out, and ranges that tables prove are stated. */
+/* Makes formulas easier for a solver that has none of our ways, and keeps their models.
+ *
+ * Short quantifiers and shallow recursion are written out, and proven ranges are stated. */
 #pragma once
 
 #include "flat/draft.h"

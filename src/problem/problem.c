@@ -19,8 +19,10 @@ void problem_reset(Problem *p) {
 }
 
 Flags item_needs(const Item *item) {
-  if (item->formula || item->decl->kind != DECL_RECURSIVE)
-    return item->formula ? item->formula->flags : item->decl->flags;
+  if (item->kind != ITEM_DECLARATION)
+    return item->formula ? item->formula->flags : 0;
+  if (item->decl->kind != DECL_RECURSIVE)
+    return item->decl->flags;
   return group_flags(item->decl) & HAS_FOREIGN ? group_flags(item->decl) : 0;
 }
 

@@ -41,8 +41,7 @@ typedef struct {
   bool is_horn, global_declarations;
   bool has_default_bounds; /* the chosen ones are the language's, not the user's */
 
-  bool keeps_quantifiers; /* it is derived from another, and has only those that could not be
-                             removed */
+  bool keeps_quantifiers; /* it is derived, and has only those that could not be removed */
 
   VEC(Item) items;
   VEC(Level) levels;

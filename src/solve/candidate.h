@@ -23,7 +23,7 @@ Answer refuted_by(Turn *turn, const bool *clauses);
  * solver, with the trial's values fixed. */
 bool confirm_trial(Turn *turn);
 
-/* The same for values of the draft's variables. Without `asks_solver` only the evaluator is asked.
+/* The same for values of the draft's variables, with or without the solver.
  */
 bool confirm_point(Turn *turn, const Map *point, bool asks_solver);
 

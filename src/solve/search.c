@@ -191,7 +191,10 @@ static void decide(void *argument) {
     question->flags |=
         search->problem->items.at[i].formula ? search->problem->items.at[i].formula->flags : 0;
   search_choose_route(search);
+  const double unaccounted =
+      seconds_now() - host->work.lowering_seconds - host->work.solving_seconds;
   const Answer answer = give_turns(search, question, whole->budget);
+  host->work.solving_seconds = seconds_now() - host->work.lowering_seconds - unaccounted;
   close_sides(search, opened);
   search->verdict.answer = answer;
   for (unsigned i = 0; host->ways[i] && answer != ANSWER_UNKNOWN; i++)

@@ -88,7 +88,7 @@ static bool ask_holder(Search *search, Backend *holder, Term term, Value *value)
   Term question = plain_question(search, term);
   Term is_defined = question ? plain_value(holder, question->args[0]) : NULL;
   *value = (Value){0};
-  if (is_defined != t->truth)
+  if (!is_defined || is_defined != t->truth)
     return is_defined;
   Term plain = question->args[1];
   if (term->sort->flags & NOT_EVALUABLE) {

@@ -87,7 +87,7 @@ static Number combine(BitsKind kind, Term first, Term second) {
 static Number rearrange(const BitsOp *op, Term operand) {
   const unsigned width = bits_width(operand->sort);
   const uint64_t a = bits_op(operand)->indices[0];
-  const unsigned turn = (unsigned)(op->indices[0] % width);
+  const unsigned turn = width ? (unsigned)(op->indices[0] % width) : 0;
   Number repeated = 0;
   switch (op->kind) {
   case BITS_NOT: return ~a;

@@ -65,7 +65,9 @@ static inline bool is_bits_literal(Term term) {
   return term->op == OP_BITS && bits_op(term)->kind == BITS_LITERAL;
 }
 
-static inline uint64_t bits_mask(unsigned width) { return UINT64_MAX >> (WIDEST_BITS - width); }
+static inline uint64_t bits_mask(unsigned width) {
+  return width ? UINT64_MAX >> (WIDEST_BITS - width) : 0;
+}
 
 /* 0 for any other sort, and for a wider bit-vector. */
 unsigned bits_width(Sort sort);

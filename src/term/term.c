@@ -34,6 +34,8 @@ TermsMark terms_mark(Terms *t) {
   return (TermsMark){++t->marks, t->all.count, map_count(&t->notes), t->expanded, t->arena.top};
 }
 
+enum { HASH_MASK = INT32_MAX };
+
 static Term *bucket_of(const Terms *t, uint32_t hash) {
   return &t->buckets[hash & (t->bucket_count - 1)];
 }
@@ -90,7 +92,7 @@ static struct TermNode *new_node(Terms *t, Shape shape, size_t count, uint32_t h
   *node = (struct TermNode){.sort = shape.sort,
                             .data = shape.data,
                             .range = shape.range,
-                            .hash = hash,
+                            .hash = hash & HASH_MASK,
                             .count = (uint32_t)count,
                             .op = (uint8_t)shape.op};
   return node;
@@ -210,10 +212,14 @@ static void inherit(Terms *t, struct TermNode *node) {
 Term term_make(Terms *t, Shape shape, const Term *args, size_t count) {
   uint64_t mixed = mix(mix(shape.op, (uintptr_t)shape.data), (uintptr_t)shape.sort);
   mixed = mix(mixed, (uint64_t)shape.range.lo + 3 * (uint64_t)shape.range.hi);
-  for (size_t i = 0; i < count; i++)
+  bool may_exist = true; /* most new terms have a new argument, which spares a cache miss */
+  for (size_t i = 0; i < count; i++) {
     mixed = mix(mixed, (uintptr_t)args[i]);
-  const uint32_t hash = (uint32_t)mixed;
-  for (Term known = *bucket_of(t, hash); known; known = known->next)
+    may_exist &= args[i]->is_argument;
+    ((struct TermNode *)args[i])->is_argument = true;
+  }
+  const uint32_t hash = (uint32_t)mixed & HASH_MASK;
+  for (Term known = may_exist ? *bucket_of(t, hash) : NULL; known; known = known->next)
     if (known->hash == hash && known->op == shape.op && known->count == count &&
         known->sort == shape.sort && known->data == shape.data &&
         known->range.lo == shape.range.lo && known->range.hi == shape.range.hi &&
@@ -265,6 +271,7 @@ Term term_text(Terms *t, const char *string) {
   size_t size = 0;
   for (; string[size]; size++)
     hash = (hash ^ (unsigned char)string[size]) * 16777619U;
+  hash &= HASH_MASK;
   for (Term known = *bucket_of(t, hash); known; known = known->next)
     if (known->hash == hash && known->op == OP_TEXT && !strcmp(text_of(known), string))
       return known;
@@ -279,7 +286,7 @@ static Term large_numeral(Terms *t, mpz_srcptr value) {
   uint64_t mixed = sign < 0;
   for (size_t i = 0; i < size; i++)
     mixed = mix(mixed, limbs[i]);
-  const uint32_t hash = (uint32_t)mixed;
+  const uint32_t hash = (uint32_t)mixed & HASH_MASK;
   for (Term known = *bucket_of(t, hash); known; known = known->next)
     if (known->hash == hash && is_numeral(known) && known->data && !mpz_cmp(known->data, value))
       return known;

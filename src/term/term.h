@@ -28,7 +28,9 @@ struct TermNode {
   const void *data;
   const Binders *free;
   Range range; /* holds an Int's value, or an encoded date's day number, in every model */
-  uint32_t id, hash, count;
+  uint32_t id, count;
+  uint32_t hash : 31;
+  bool is_argument : 1; /* of some term, now or once */
   uint16_t flags;
   uint8_t op;
   uint8_t chain; /* how many Date operations nest here, up to 255 */

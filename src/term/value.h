@@ -1,5 +1,4 @@
-/* Values are terms: numerals, true and false, bit-vector literals, and date.mk and period.mk of
- * numerals. */
+/* Values are terms: literals, and date.mk and period.mk of numerals. */
 #pragma once
 
 #include "base/text.h"

@@ -163,7 +163,7 @@ static Term number_of(Terms *t, Term value) {
   return value->sort == t->date_sort ? value_to_days(t, value) : value;
 }
 
-/* The value as a term of the anchor: so many whole months from it, or else so many days or units.
+/* The value as so many whole months from the anchor, or else so many days or units.
  */
 static Term from_anchor(Terms *t, Term value, Term anchor, Term anchor_value) {
   if (!is_value(t, anchor_value) || (value->sort != t->date_sort && value->sort != t->int_sort))

@@ -213,7 +213,7 @@ static bool mend_drifts(Abstraction *level) {
   return has_mended;
 }
 
-/* States the run of equal steps that leads from that place in that direction, and returns its end.
+/* States the run of equal steps from that place in that direction, and returns its end.
  */
 static int64_t state_run(Abstraction *level, const Use *use, int64_t start, int64_t direction) {
   Terms *t = level->atlas->terms;
