@@ -59,9 +59,10 @@ letter [a-zA-Z_]|{wide}
 "!"                         return SIGN(INFIX_NOT);
 "=="|"!="                   return SIGN(INFIX_EQUALITY);
 [<>]"="?                    return SIGN(INFIX_ORDER);
-[-+*%.,:()]                 return SIGN(yytext[0]);
+[-+*%.,:()=]                return SIGN(yytext[0]);
 
-"="                         REFUSE("unexpected '='; equality is ==");
+"<>"                        REFUSE("unexpected '<>'; inequality is !=");
+"//"                        REFUSE("unexpected '//'; a comment starts with #, and whole division is div(a, b)");
 [&|]                        REFUSE("unexpected '%s'; write it twice", yytext);
 "/"                         REFUSE("unexpected '/'; whole division is div(a, b)");
 ["']                        REFUSE("this string has no closing quote");

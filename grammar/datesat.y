@@ -34,7 +34,7 @@ int infix_lex(Sexp **value, Infix *infix);
 %left AND
 %precedence NOT
 %nonassoc EQUALITY
-%nonassoc ORDER
+%nonassoc ORDER IN
 %left '+' '-'
 %left '*' '%'
 %precedence SIGN
@@ -45,6 +45,7 @@ int infix_lex(Sexp **value, Infix *infix);
 statements
   : %empty                                      { $$ = NULL; }
   | statements names ':' NAME END_OF_STATEMENT  { infix_declare(infix, $2, $4); }
+  | statements NAME '(' arguments ')' '=' expr END_OF_STATEMENT { infix_define(infix, $2, $4, $7); }
   | statements expr END_OF_STATEMENT            { infix_constrain(infix, $2); }
   ;
 
@@ -70,6 +71,7 @@ expr
   | expr '+' expr                    { $$ = APPLY($2, $1, $3); }
   | expr '-' expr                    { $$ = APPLY($2, $1, $3); }
   | expr ORDER expr                  { $$ = APPLY($2, $1, $3); }
+  | expr IN '(' arguments ')'        { $$ = APPLY($2, $1, $4); }
   | expr EQUALITY expr               { $$ = APPLY($2, $1, $3); }
   | expr AND expr                    { $$ = APPLY($2, $1, $3); }
   | expr OR expr                     { $$ = APPLY($2, $1, $3); }
@@ -77,6 +79,12 @@ expr
   ;
 
 arguments
+  : argument
+  | arguments ',' argument           { $$ = sexp_after($1, $3); }
+  ;
+
+/* Only a definition's parameter has a sort, but a call starts just as a definition does. */
+argument
   : expr
-  | arguments ',' expr               { $$ = sexp_after($1, $3); }
+  | NAME ':' NAME                    { $$ = APPLY($2, $1, $3); }
   ;

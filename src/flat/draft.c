@@ -1,14 +1,26 @@
 #include "flat/draft.h"
 
+#include "flat/business.h"
+#include "flat/stretch.h"
 #include "flat/support.h"
 #include "lower/defined.h"
 #include "lower/reduce.h"
 #include "term/bits.h"
 #include "term/value.h"
 
+/* The years 1..9999. */
+static const Range USUAL_WINDOW = {-719162, 2932896};
+
+static const BusinessForms *tabled_forms(Lowering *l, const Business *business) {
+  const Draft *d = (const Draft *)l;
+  return business->repeats ? &business->tabled
+                           : business_within(d->flattener.atlas, business, d->window);
+}
+
 void draft_init(Draft *d, Atlas *atlas, Pool *pool, Range bounds, UndefinedRule rule) {
-  *d = (Draft){.flattener = {atlas, .memo.pool = pool}, .is_exact = true};
+  *d = (Draft){.flattener = {atlas, .memo.pool = pool}, .window = USUAL_WINDOW, .is_exact = true};
   lowering_init(&d->lowering, atlas->terms, pool, &MARCH, bounds, rule);
+  d->lowering.tabled_forms = tabled_forms;
 }
 
 Term total_form(Draft *d, Term term) {
@@ -122,12 +134,56 @@ static void add_clauses(Draft *d, Truth truth, size_t source) {
   d->is_exact &= truth.must == truth.may;
 }
 
+/* Widens the hull by the limits that a clause of one date sets. */
+static Range with_limits(Terms *t, Term clause, Range hull) {
+  Pool *scratch = &t->env->scratch;
+  Circuit circuit;
+  if (circuit_build(&circuit, t, scratch, &clause, 1) && circuit.variable_count == 1) {
+    Survey survey;
+    Box box = whole_box(&circuit);
+    survey_init(&survey, &circuit, scratch);
+    const bool may_hold = narrow_box(&survey, scratch, &box);
+    const Wide ends[] = {box.at[0].lo, box.at[0].hi};
+    for (size_t i = 0; i < COUNT_OF(ends) && may_hold && stands_for_date(circuit.variables[0]); i++)
+      if (lies_within((Interval){ends[i], ends[i]}, (Interval){INT32_MIN, INT32_MAX}))
+        hull = range_hull(hull, (Range){(int64_t)ends[i], (int64_t)ends[i]});
+    survey_release(&survey);
+  }
+  circuit_release(&circuit);
+  return hull;
+}
+
+/* Around the dates that the premises confine. Any window is sound; a good one decides more. */
+static void choose_window(Draft *d) {
+  enum { MARGIN = 36525, LONGEST = 16 << 20 };
+  Terms *t = d->lowering.terms;
+  const Business *hardest = NULL;
+  for (size_t i = 0; i < d->premises.count; i++)
+    hardest = hardest_business(t, d->premises.at[i].term, hardest);
+  if (!hardest || hardest->repeats)
+    return;
+  Draft plain;
+  TermVec clauses = {0};
+  draft_init(&plain, d->flattener.atlas, d->lowering.pool, d->lowering.bounds,
+             d->lowering.undefined);
+  for (size_t i = 0; i < d->premises.count; i++)
+    if (!hardest_business(t, d->premises.at[i].term, NULL))
+      add_conjuncts(t, d->lowering.pool, draft_truth(&plain, d->premises.at[i].term).may, &clauses);
+  Range hull =
+      has_lo(plain.lowering.bounds) ? plain.lowering.bounds : (Range){UNBOUNDED, -UNBOUNDED};
+  for (size_t i = 0; i < clauses.count; i++)
+    hull = with_limits(t, clauses.at[i], hull);
+  if (hull.lo <= hull.hi)
+    d->window = (Range){hull.lo - MARGIN, min64(hull.hi + MARGIN, hull.lo + LONGEST)};
+}
+
 void draft_formulas(Draft *d, const TermVec *formulas, Flags skipped) {
   Terms *t = d->lowering.terms;
   Splitting splitting = {d, {.pool = &t->env->scratch}, 0, skipped};
   for (; splitting.origin < formulas->count; splitting.origin++)
     walk(t, total_form(d, formulas->at[splitting.origin]), is_new_conjunction, NULL, &splitting);
   map_release(&splitting.seen);
+  choose_window(d);
   solve_equations(d);
   for (size_t i = 0; i < d->premises.count; i++)
     add_clauses(d, draft_truth(d, d->premises.at[i].term), i);

@@ -16,8 +16,9 @@ typedef struct {
 } Solution;
 
 typedef struct {
-  Lowering lowering; /* goes as far as the kernel */
+  Lowering lowering; /* goes as far as the kernel; first, so that it leads back here */
   Flattener flattener;
+  Range window; /* the days that a calendar has tables for, if it does not repeat */
   VEC(Premise) premises;
   VEC(Solution) solutions; /* each after those that its definition mentions */
   TermVec clauses;         /* that the formulas imply; they say as much, if no part was unknown */

@@ -160,7 +160,7 @@ static Term flatten_strict(const Flattener *f, Term term, const Term *results) {
   default:
     return pack(t,
                 term->args[0]->sort == t->date_sort ? flatten_field(f, term->op, day_of(results[0]))
-                                                    : t_rebuild(t, term, values),
+                                                    : flat_rebuild(t, term, values),
                 is_known);
   }
 }
@@ -267,7 +267,7 @@ static bool has_flat_operator(const Terms *t, Term term) {
     return term->count <= MOST_PAIRED;
   return (op >= OP_NOT && op <= OP_GT && op != OP_REAL_DIV) || op == OP_BITS ||
          op == OP_DATE_FREE || (op >= OP_DATE_MK && op < OP_DEFINED) ||
-         (op >= OP_PLUS_MONTHS && op <= OP_WITHIN);
+         (op >= OP_PLUS_MONTHS && op <= OP_WITHIN) || op == OP_TABLE;
 }
 
 static Term needs_no_look(void *context, Term term) {

@@ -23,7 +23,7 @@ static const Table CALENDAR[CALENDAR_TABLES] = {
 };
 
 void atlas_init(Atlas *atlas, Terms *terms) {
-  *atlas = (Atlas){terms, .made.pool = &atlas->pool};
+  *atlas = (Atlas){terms, .windows.pool = &atlas->pool, .made.pool = &atlas->pool};
   pool_init(&atlas->pool, terms->env);
   for (size_t i = 0; i < CALENDAR_TABLES; i++) {
     atlas->calendar[i] = CALENDAR[i];
@@ -34,10 +34,11 @@ void atlas_init(Atlas *atlas, Terms *terms) {
 void atlas_forget(Atlas *atlas) {
   pool_empty(&atlas->pool);
   atlas->made = (Map){.pool = &atlas->pool};
+  atlas->windows = (Arena){.pool = &atlas->pool};
   atlas->entries = 0;
 }
 
-/* A month at a time, table->serial is many times as fast as the formula. */
+/* A month at a time, which is many times as fast as the formula. */
 static void fill_by_days(int32_t *values, bool has_months) {
   for (int64_t month = month_of(0), day = 0; day < CYCLE_DAYS; month++) {
     const int64_t first = first_day(month);

@@ -23,6 +23,7 @@ typedef struct {
   Terms *terms;
   Table calendar[CALENDAR_TABLES];
   Pool pool;                    /* of the others */
+  Arena windows;                /* in that pool; see flat/business.h */
   Map made;                     /* from terms; see flat/tabulate.h */
   size_t entries, wasted_gates; /* in those tables; in terms that had none */
 } Atlas;

@@ -1,8 +1,11 @@
 /* Finds what an identifier means, and applies what the script declared. */
 #include "front/apply.h"
 
+#include "front/business.h"
 #include "front/macro.h"
 #include "term/theory.h"
+
+#include <string.h>
 
 /* The sort that a constructor makes, from its arguments or from (as ...). */
 static Sort constructed_sort(Application *a, const Decl *constructor) {
@@ -105,8 +108,19 @@ static Term apply_name(Application *a) {
   Term term = a->name->kind == SEXP_SYMBOL ? apply_symbol(a) : NULL;
   if (term)
     return term;
-  if (a->front->infix)
-    return apply_infix(a);
+  if (a->front->infix) {
+    const Decl *defined = find_declared(a->front, a->name->text, NAME_FUNCTION);
+    return defined && defined->arity && !is_infix_builtin(a->name->text)
+               ? apply_declared(a, defined)
+               : apply_infix(a);
+  }
+  const Sexp *indexed = sexp_at(a->name, 1);
+  if (indexed && a->name->count == 3 && starts_with(indexed->text, "date.") &&
+      is_business_function(indexed->text + strlen("date.")))
+    return apply_business(a, indexed->text + strlen("date."), indexed->next);
+  if (is_listed(name_of(a), "date.next date.previous"))
+    fail(a->front->env, a->syntax->at, "'%s' takes a calendar as its index, as in ((_ %s open) x)",
+         name_of(a), name_of(a));
   const Decl *tester = find_tester(a->front, a->name);
   return tester ? apply_declared(a, tester) : apply_foreign(a);
 }

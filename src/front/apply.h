@@ -13,6 +13,12 @@ Term apply_overloaded(Application *a, Op op); /* + - * < <= > >= with a Date or 
 Term apply_foreign(Application *a);           /* what the checker does not know */
 Term apply_infix(Application *a);             /* an operator or function of the DateSAT language */
 
+/* Whether the last argument of an infix call is the name of a calendar, and so no term. */
+bool is_calendar_argument(const Front *front, const Sexp *call, const Sexp *argument);
+
+/* Whether the DateSAT language has a function of that name. */
+bool is_infix_builtin(const char *name);
+
 /* The application as it stands, for the solver to judge. */
 Term leave_to_solver(Application *a, Sort sort);
 

@@ -86,6 +86,16 @@ static Term scaled_period(Application *a) {
   return product;
 }
 
+static Term extreme_date(const Application *a, Op order) {
+  Terms *t = a->front->terms;
+  Term best = a->args[0];
+  for (size_t i = 1; i < a->count; i++) {
+    Term stays = term_apply(t, order, t->bool_sort, NULL, ARGS(best, a->args[i]));
+    best = term_apply(t, OP_ITE, t->date_sort, NULL, ARGS(stays, best, a->args[i]));
+  }
+  return best;
+}
+
 Term apply_theory(Application *a, Op op) {
   Terms *t = a->front->terms;
   const Symbol *symbol = symbol_of(op);
@@ -98,6 +108,8 @@ Term apply_theory(Application *a, Op op) {
     return iso_literal(a, op);
   for (size_t i = 0; i < a->count; i++)
     expect_sort(a, i, sort_of_letter(t, symbol->signature[i < arity ? i : arity - 1]));
+  if (op == OP_DATE_MIN || op == OP_DATE_MAX)
+    return extreme_date(a, op == OP_DATE_MIN ? OP_DATE_LE : OP_DATE_GE);
   if (symbol->arity == CHAINABLE)
     return chain_of(a, op);
   Term term = term_apply(t, op, result, NULL, a->args, arity);

@@ -2,8 +2,6 @@
 #include "front/definition.h"
 #include "front/macro.h"
 
-#include <strings.h>
-
 static Decl *new_named(Front *front, DeclKind kind, const Sexp *name, size_t arity) {
   return decl_new(front->terms, kind, term_text(front->terms, name->text), arity);
 }
@@ -29,19 +27,6 @@ const Decl *declare_fun(Front *front, const Sexp *command) {
     *parameter++ = elaborate_sort(front, sort);
   function->result = elaborate_sort(front, name->next->next);
   return add_function(front, function, name);
-}
-
-const Decl *declare_variable(Front *front, const Sexp *name, const char *sort, Position sort_at) {
-  const Terms *t = front->terms;
-  const Sort sorts[] = {t->date_sort, t->int_sort, t->bool_sort, t->period_sort};
-  Decl *variable = new_named(front, DECL_FUNCTION, name, 0);
-  for (size_t i = 0; i < COUNT_OF(sorts); i++)
-    if (!strcasecmp(sort, text_of(sorts[i]->data)))
-      variable->result = sorts[i];
-  if (!variable->result)
-    fail(front->env, sort_at, "unknown sort '%.80s'; the sorts are date, int, bool and period",
-         sort);
-  return add_function(front, variable, name);
 }
 
 const Decl *declare_sort(Front *front, const Sexp *command) {

@@ -42,7 +42,7 @@ static const Sexp *take_next(Frame *frame) {
 }
 
 static const Sexp *step_application(Elaborator *e, Frame *frame) {
-  if (frame->next)
+  if (frame->next && !is_calendar_argument(e->front, frame->syntax, frame->next))
     return take_next(frame);
   return finish(e, frame,
                 apply_identifier(e->front, frame->syntax, frame->syntax->first,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "syntax/sexp.h"
+#include "term/business.h"
 #include "term/sort.h"
 
 /* The two name spaces. */
@@ -22,6 +23,8 @@ typedef struct {
   Failure doubt;
   void (*warn)(void *listener, Position at, const char *message);
   void *listener;
+  void (*learn)(void *learner, Business *business); /* works out a new calendar */
+  void *learner;
 } Front;
 
 void front_init(Front *front, Terms *terms);
@@ -44,6 +47,9 @@ const Decl *define_sort(Front *front, const Sexp *command);
 
 /* A variable of the DateSAT language, which may have any name. */
 const Decl *declare_variable(Front *front, const Sexp *name, const char *sort, Position sort_at);
+
+/* A definition of that language; see Statement. */
+void define_function(Front *front, const Sexp *heading, const Sexp *body);
 
 /* NULL when the script has not declared the name. */
 const Decl *find_declared(const Front *front, const char *name, uint32_t space);

@@ -1,6 +1,7 @@
 /* What the names and signs of the DateSAT language stand for. */
 #include "front/apply.h"
 
+#include "front/business.h"
 #include "term/theory.h"
 
 #include <string.h>
@@ -30,10 +31,9 @@ static const struct {
     {"ite", OP_ITE},
 };
 
-/* A symbol of the theory goes by its name without the prefix: date.month_end is month_end. */
-static Op find_function(const Application *a) {
-  const char *name = a->name->text;
-  const bool from_text = a->count == 1 && argument_syntax(a, 0)->kind == SEXP_STRING;
+/* A symbol of the theory goes by its name without the prefix: date.month_end is month_end. OP_COUNT
+ * for any other name. */
+static Op find_function(const char *name, bool from_text, Guess *guess) {
   if (!strcmp(name, "Date"))
     return from_text ? OP_DATE_ISO : OP_DATE_MK;
   if (!strcmp(name, "Period"))
@@ -41,17 +41,20 @@ static Op find_function(const Application *a) {
   for (size_t i = 0; i < COUNT_OF(OPERATORS); i++)
     if (is_listed(name, OPERATORS[i].spellings))
       return OPERATORS[i].op;
-  Guess guess = {.word = name};
-  guess_consider(&guess, "Date");
-  guess_consider(&guess, "Period");
-  for (Op op = OP_DATE_MK; is_theory_op(op); op++) {
+  guess_consider(guess, "Date");
+  guess_consider(guess, "Period");
+  for (Op op = OP_DATE_MK; is_theory_op(op) && symbol_of(op)->name; op++) {
     const char *known = strchr(symbol_of(op)->name, '.') + 1;
     if (!strcmp(name, known))
       return op;
-    guess_consider(&guess, known);
+    guess_consider(guess, known);
   }
-  fail(a->front->env, a->name->at, "unknown function or field '%.80s'%s", name,
-       guess_hint(a->front->env, &guess));
+  return OP_COUNT;
+}
+
+bool is_infix_builtin(const char *name) {
+  return is_business_function(name) || is_listed(name, "in minimize maximize") ||
+         find_function(name, false, &(Guess){.word = name}) != OP_COUNT;
 }
 
 static Term undeclared_name(const Application *a) {
@@ -64,13 +67,58 @@ static Term undeclared_name(const Application *a) {
        guess_hint(a->front->env, &guess));
 }
 
+static Term membership(Application *a) {
+  Terms *t = a->front->terms;
+  expect_at_least(a, 2);
+  for (size_t i = 1; i < a->count; i++)
+    expect_sort(a, i, a->args[0]->sort);
+  const size_t base = t->operands.count;
+  for (size_t i = 1; i < a->count; i++)
+    push_operand(t, term_apply(t, OP_EQ, t->bool_sort, NULL, ARGS(a->args[0], a->args[i])));
+  Term tests = term_tuple_since(t, base);
+  return tests->count == 1 ? tests->args[0]
+                           : term_apply(t, OP_OR, t->bool_sort, NULL, tests->args, tests->count);
+}
+
+static void refuse_strings(const Application *a) {
+  for (size_t i = 0; i < a->count; i++) {
+    const Sexp *string = argument_syntax(a, i);
+    if (a->args[i]->sort == a->front->terms->string_sort)
+      fail(a->front->env, string->at,
+           "a string stands only inside Date or Period, as in %s(\"%.80s\")",
+           string->text[string->text[0] == '-'] == 'P' ? "Period" : "Date", string->text);
+  }
+}
+
 Term apply_infix(Application *a) {
+  Env *env = a->front->env;
+  const char *name = a->name->text;
   if (a->name->kind == SEXP_SYMBOL)
     return undeclared_name(a);
-  const Op op = find_function(a);
-  for (size_t i = 0; i < a->count && op != OP_DATE_ISO && op != OP_PERIOD_ISO; i++)
-    if (a->args[i]->sort == a->front->terms->string_sort)
-      fail(a->front->env, argument_syntax(a, i)->at,
-           "a string stands only in Date(\"2024-02-29\") or Period(\"P1M\")");
+  const bool from_text = a->count == 1 && argument_syntax(a, 0)->kind == SEXP_STRING;
+  Guess guess = {.word = name};
+  const Op op = find_function(name, from_text, &guess);
+  if (op != OP_DATE_ISO && op != OP_PERIOD_ISO)
+    refuse_strings(a);
+  const Sexp *last = sexp_at(a->syntax, a->syntax->count - 1);
+  if (a->count + 2 == a->syntax->count)
+    return apply_business(a, name, last);
+  if (!strcmp(name, "in"))
+    return membership(a);
+  if (!strcmp(name, ":"))
+    fail(env, a->name->at, "unexpected ':'; only a definition gives its parameters a sort");
+  if (op == OP_COUNT && is_business_function(name))
+    fail(env, a->name->at, "'%s' takes a date and a calendar, as in %s(x, open)", name, name);
+  if (op == OP_COUNT)
+    fail(env, a->name->at, "unknown function or field '%.80s'%s", name, guess_hint(env, &guess));
   return is_theory_op(op) ? apply_theory(a, op) : apply_standard(a, op);
+}
+
+bool is_calendar_argument(const Front *front, const Sexp *call, const Sexp *argument) {
+  if (!front->infix || argument->next || argument->kind != SEXP_SYMBOL ||
+      !is_business_function(call->first->text) ||
+      map_get(&front->locals, term_text(front->terms, argument->text), NAME_FUNCTION))
+    return false;
+  const Decl *defined = find_declared(front, argument->text, NAME_FUNCTION);
+  return defined && defined->arity;
 }

@@ -133,6 +133,13 @@ Term coerce(Front *front, Term term, Sort sort) {
   return for_the_solver && !(flags & HAS_DATES) ? ascribe(t, term, sort) : NULL;
 }
 
+static const char *quoted_date_hint(Front *front, Term string) {
+  Text hint = scratch_text(front->env);
+  text_format(&hint, front->infix ? "; write Date(%.80s)" : "; write (date.iso %.80s)",
+              string->op == OP_OPAQUE && !string->count ? text_of(string->data) : "\"YYYY-MM-DD\"");
+  return text_string(&hint);
+}
+
 Term require_sort(Front *front, Term term, Sort sort, Position at, const char *what) {
   Term coerced = coerce(front, term, sort);
   if (coerced)
@@ -144,7 +151,7 @@ Term require_sort(Front *front, Term term, Sort sort, Position at, const char *w
   if (sort == t->period_sort && term->sort == t->int_sort)
     hint = front->infix ? "; n days are Period(0, 0, n)" : "; n days are (period.mk 0 0 n)";
   else if (sort == t->date_sort && term->sort == t->string_sort)
-    hint = front->infix ? "; write Date(\"2024-02-29\")" : "; write (date.iso \"2024-02-29\")";
+    hint = quoted_date_hint(front, term);
   fail(front->env, at, "%.120s must be %.200s, not %.200s%s", what, sort_name(t, sort),
        sort_name(t, term->sort), hint);
 }

@@ -132,10 +132,15 @@ static Term limit_binding(Lowering *l, Term binding, Defined body) {
   return pack(t, limited, part_of((Split){l, bound_serial(binding), false, 0}, body.condition));
 }
 
+static bool may_be_no_date(Term term) {
+  return term->op == OP_DATE_MK ? !is_date_literal(term)
+                                : term->op == OP_OPEN_DATE && business_of(term)->runs_out;
+}
+
 static bool may_be_undefined(const Lowering *l, Term term) {
   if (term->sort != l->terms->date_sort || !is_theory_op(term->op))
     return false;
-  return has_lo(l->bounds) || (term->op == OP_DATE_MK && !is_date_literal(term));
+  return has_lo(l->bounds) || may_be_no_date(term);
 }
 
 /* An argument that the unfolding never uses may be undefined, so the companion decides. */
@@ -206,8 +211,10 @@ static Defined or_arbitrary(Lowering *l, Term written, Term term) {
   Terms *t = l->terms;
   Term other = decl_apply(t, unspecified_function(t, term), term->args, term->count);
   const bool excludes_outside = l->undefined == UNDEFINED_ARBITRARY_MK;
-  Term test = excludes_outside ? term_apply(t, OP_DATE_VALID, t->bool_sort, NULL, term->args, 3)
-                               : is_defined(t, term);
+  Term test = !excludes_outside ? is_defined(t, term)
+              : term->op == OP_DATE_MK
+                  ? term_apply(t, OP_DATE_VALID, t->bool_sort, NULL, term->args, 3)
+                  : existence_of(t, term);
   if (!written->free)
     PUSH(l->pool, &l->choices, (Choice){written, other});
   return (Defined){term_apply(t, OP_ITE, t->date_sort, NULL, ARGS(test, term, other)),
@@ -218,9 +225,8 @@ static Defined or_arbitrary(Lowering *l, Term written, Term term) {
 static Defined with_own_condition(Lowering *l, Term written, Term term) {
   if (!may_be_undefined(l, term))
     return (Defined){term, l->terms->truth};
-  const bool may_be_no_date = term->op == OP_DATE_MK && !is_date_literal(term);
   if (l->undefined == UNDEFINED_ARBITRARY ||
-      (l->undefined == UNDEFINED_ARBITRARY_MK && may_be_no_date))
+      (l->undefined == UNDEFINED_ARBITRARY_MK && may_be_no_date(term)))
     return or_arbitrary(l, written, term);
   return (Defined){term, is_defined(l->terms, term)};
 }

@@ -90,6 +90,18 @@ static Term add_workdays(Lowering *l, Term date, Term count) {
   return k_plus_days(l, date, t_ite(t, stays, term_int(t, 0), days));
 }
 
+/* Since Monday 1969-12-29, that day left out. */
+static Term workdays_until(Lowering *l, Term date) {
+  Terms *t = l->terms;
+  Term weeks = divided(t, t_plus(t, k_to_days(l, date), 3), 7);
+  return t_add(t, t_times(t, 5, weeks), t_min(t, days_since_monday(l, date), term_int(t, 4)));
+}
+
+static Term workdays_between(Lowering *l, Term end, Term start) {
+  Term until = workdays_until(l, end);
+  return t_sub(l->terms, until, workdays_until(l, start));
+}
+
 /* 1 in a leap year, else 0. */
 static Term leap_day(Lowering *l, Term year) {
   Term length = k_month_length(l, first_of_month(l, year, term_int(l->terms, 2)));
@@ -194,6 +206,7 @@ Term reduce_function(Lowering *l, Op op, const Term *args) {
   case OP_DATE_TO_DAYS: return k_to_days(l, args[0]);
   case OP_DATE_FROM_DAYS: return k_from_days(l, args[0]);
   case OP_DATE_DIFF: return difference(l, args[0], args[1]);
+  case OP_DATE_DIFF_WORKDAYS: return workdays_between(l, args[0], args[1]);
   case OP_DATE_DIFF_MONTHS:
   case OP_DATE_DIFF_YEARS: return whole_difference(l, op, args[0], args[1]);
   case OP_DATE_WEEKDAY: return t_plus(t, days_since_monday(l, args[0]), 1);

@@ -9,6 +9,7 @@
 #pragma once
 
 #include "lower/encoding/encoding.h"
+#include "term/business.h"
 #include "term/plain.h"
 #include "term/theory.h"
 #include "term/walk.h"
@@ -38,7 +39,7 @@ typedef struct {
   Term written, call;
 } Choice;
 
-typedef struct {
+typedef struct Lowering {
   Terms *terms;
   Pool *pool;
   Encoder encoder;
@@ -48,6 +49,9 @@ typedef struct {
   bool verbatim; /* the script has no dates, and its terms stay as they are */
   Plains out;    /* the commands made since the owner last emptied it */
   Position at;   /* of the assertion in hand, for errors */
+
+  /* Only for an owner that stops at the kernel, and can read tables. */
+  const BusinessForms *(*tabled_forms)(struct Lowering *l, const Business *business);
 
   Map memo;
   Marks marks;

@@ -1,6 +1,7 @@
 #include "lower/reduce.h"
 
 #include "lower/boundary.h"
+#include "lower/business.h"
 #include "lower/encoding/rules.h"
 #include "lower/functions.h"
 #include "lower/kernel.h"
@@ -19,6 +20,8 @@ static Term free_date(Lowering *l, Term constant) {
 static Term condition(Lowering *l, Term date, Term reduced) {
   Terms *t = l->terms;
   Term in_bounds = k_in_range(l, reduced, l->bounds);
+  if (date->op == OP_OPEN_DATE && business_of(date)->runs_out)
+    return t_and(t, reduce(l, existence_of(t, date)), in_bounds);
   if (date->op != OP_DATE_MK)
     return in_bounds;
   Fields fields;
@@ -119,6 +122,10 @@ static Term needs_no_look(void *context, Term term) {
 static Term reduce_from_arguments(void *context, Term term, const Term *args) {
   Lowering *l = context;
   Terms *t = l->terms;
+  if (term->op == OP_OPEN_DATE)
+    return k_from_days(l, reduce_business(l, term, args));
+  if (is_business_op(term->op))
+    return reduce_business(l, term, args);
   if (is_theory_op(term->op))
     return reduce_function(l, term->op, args);
   if (is_date_constant(t, term))

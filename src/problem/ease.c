@@ -1,18 +1,14 @@
 #include "problem/ease.h"
 
-#include "flat/expand.h"
+#include "flat/binders.h"
 #include "flat/lemma.h"
-#include "flat/unfold.h"
 
-/* These keep the text readable, and the time to write it short. */
+/* These keep the time to write a dump short. */
 enum {
-  MOST_TERMS = 100000,
   MOST_TABLES = 24,
   EARLIER_ITEMS = 200,
   MOST_ITEMS_FOR_LEMMAS = 2000,
-  FIRST_DEPTH = 2,
 };
-static const double SWEEP_ALLOWANCE = 1e10;
 
 static const Flags BINDERS = HAS_QUANTIFIERS | HAS_RECURSION;
 
@@ -32,10 +28,7 @@ static void draft_items(Draft *context, const Problem *p, size_t first, size_t e
 
 static Term written_out(Draft *context, Term formula) {
   Term total = total_form(context, formula);
-  Term result = expand_quantifiers(context, total, MOST_TERMS);
-  Unrolling how = {FIRST_DEPTH, MOST_TERMS, SWEEP_ALLOWANCE, .wants_least = true};
-  Term unrolled = result->flags & HAS_RECURSION ? unroll(context, result, &how) : NULL;
-  result = unrolled ? expand_quantifiers(context, unrolled, MOST_TERMS) : result;
+  Term result = write_out_binders(context, total);
   return result == total ? formula : as_total(context->lowering.terms, result);
 }
 

@@ -45,7 +45,7 @@ typedef struct {
 
 /* What an unsat rests on that the user may not have meant. */
 typedef struct {
-  Term undefined; /* a date.mk of numerals that make no date; or NULL */
+  Term undefined; /* an operator on values that gives no date; or NULL */
   Position undefined_at;
   bool rests_on_default_bounds;
 } Caveats;

@@ -1,10 +1,15 @@
 #include "reply/caveat.h"
 
+#include "term/business.h"
 #include "term/value.h"
 
-/* The date.mk that makes no date, in the input's language. */
+/* The term that is no date, in the input's language. */
 static void write_undefined(const Reporter *r, Text *out, Term date) {
   const bool is_smtlib = r->language != LANGUAGE_INFIX && r->language != LANGUAGE_JSON;
+  if (date->op == OP_OPEN_DATE) {
+    text_format(out, "one past the end of the calendar '%.80s'", business_of(date)->name);
+    return;
+  }
   if (is_smtlib)
     value_write(out, date);
   for (size_t i = 0; i < 3 && !is_smtlib; i++) {

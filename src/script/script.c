@@ -1,5 +1,7 @@
 #include "script/script.h"
 
+#include "flat/business.h"
+
 static const Habits Z3_HABITS = {.goes_on_after_errors = true,
                                  .reads_only_smtlib = true,
                                  .echoes_without_quotes = true,
@@ -7,11 +9,15 @@ static const Habits Z3_HABITS = {.goes_on_after_errors = true,
                                  .takes_z3_parameters = true,
                                  .always_gives_reason = true};
 
+static void learn(void *atlas, Business *business) { learn_business(atlas, business); }
+
 void script_init(Script *s) {
   terms_init(&s->terms, &s->env);
   front_init(&s->front, &s->terms);
   s->front.warn = report_warning;
   s->front.listener = &s->reporter;
+  s->front.learn = learn;
+  s->front.learner = &s->solver.host.atlas;
   problem_init(&s->problem, &s->front);
   solver_init(&s->solver, &s->problem);
   dump_init(&s->dump, &s->problem);
@@ -61,8 +67,8 @@ static bool read_truth(Env *env, const char *name, const char *value) {
   return !strcmp(value, "true");
 }
 
-/* NULL when the name is not that of a switch. */
-static bool *switch_named(Script *s, const char *name) {
+/* False when the name is not that of a switch. */
+static bool set_switch(Script *s, const char *name, const char *value) {
   const struct {
     const char *name;
     bool *value;
@@ -70,18 +76,19 @@ static bool *switch_named(Script *s, const char *name) {
                   {"explain", &s->manner.explain},       {"stats", &s->manner.stats},
                   {"keep-going", &s->manner.keep_going}, {"carets", &s->manner.carets}};
   for (size_t i = 0; i < COUNT_OF(switches); i++)
-    if (!strcmp(name, switches[i].name))
-      return switches[i].value;
-  return NULL;
+    if (!strcmp(name, switches[i].name)) {
+      *switches[i].value = read_truth(&s->env, name, value);
+      return true;
+    }
+  return false;
 }
 
 void script_set_option(Script *s, const char *name, const char *value) {
   if (!strcmp(name, "dump") && s->problem.items.count)
     fail(&s->env, NOWHERE, "the option 'dump' must be set before any text is fed");
-  bool *flag = switch_named(s, name);
-  if (flag)
-    *flag = read_truth(&s->env, name, value);
-  else if (!strcmp(name, "z3-habits"))
+  if (set_switch(s, name, value))
+    return;
+  if (!strcmp(name, "z3-habits"))
     s->manner.habits = read_truth(&s->env, name, value) ? Z3_HABITS : (Habits){0};
   else if (!strcmp(name, "lang"))
     s->manner.language = read_language(&s->env, value);

@@ -9,10 +9,11 @@ static void declare(Script *s, const Sexp *name, const char *sort, Position sort
                       .at = name->at});
 }
 
-static void declare_date_parts(Script *s, const Infix *infix) {
+static void declare_date_parts(Script *s, const Infix *infix, const Map *definitions) {
   for (size_t i = 0; i < infix->date_parts.count; i++) {
     const Sexp *name = infix->date_parts.at[i];
     if (find_declared(&s->front, name->text, NAME_FUNCTION) ||
+        map_get(definitions, term_text(&s->terms, name->text), 0) ||
         is_listed(name->text, "True False true false"))
       continue;
     declare(s, name, "int", name->at);
@@ -20,6 +21,51 @@ static void declare_date_parts(Script *s, const Infix *infix) {
     text_format(&message, "'%.80s' is not declared; inside Date(...) it is taken to be an int",
                 name->text);
     report_warning(&s->reporter, name->at, text_string(&message));
+  }
+}
+
+static bool is_parameter(const Statement *definition, const Sexp *name) {
+  for (const Sexp *p = definition->heading->first->next; p; p = p->next)
+    if (name->kind == SEXP_SYMBOL && !strcmp(parameter_name(p)->text, name->text))
+      return true;
+  return false;
+}
+
+/* A definition that this one mentions and that has not been made yet, or NULL. */
+static const Statement *awaited(Script *s, const Map *definitions, const Statement *definition) {
+  VEC(const Sexp *) parts = {0};
+  const Statement *found = NULL;
+  PUSH(&s->env.scratch, &parts, definition->syntax);
+  while (parts.count && !found) {
+    const Sexp *part = POP(&parts);
+    for (const Sexp *item = is_list(part) ? part->first : NULL; item; item = item->next)
+      PUSH(&s->env.scratch, &parts, item);
+    if ((part->kind == SEXP_SYMBOL || part->kind == SEXP_OPERATOR) &&
+        !is_parameter(definition, part) && !find_declared(&s->front, part->text, NAME_FUNCTION))
+      found = map_get(definitions, term_text(&s->terms, part->text), 0);
+  }
+  RELEASE(&parts);
+  return found;
+}
+
+/* Like declarations, definitions may come in any order. */
+static void define_with_callees(Script *s, Map *definitions, const Statement *root) {
+  enum { STARTED = 1 };
+  VEC(const Statement *) waiting = {0};
+  for (const Statement *next = root; next || waiting.count;) {
+    if (next && map_get(definitions, next, STARTED) && waiting.count)
+      fail(&s->env, next->at, "'%.80s' is defined by itself; recursion needs SMT-LIB",
+           next->heading->first->text);
+    if (next && map_get(definitions, next, STARTED))
+      return;
+    if (next) {
+      map_put(definitions, next, STARTED, next);
+      PUSH(&s->env.scratch, &waiting, next);
+    }
+    next = awaited(s, definitions, LAST(&waiting));
+    const Statement *ready = next ? NULL : POP(&waiting);
+    if (ready)
+      define_function(&s->front, ready->heading, ready->syntax);
   }
 }
 
@@ -51,9 +97,17 @@ void load_statements(Script *s, const Infix *infix) {
   for (size_t i = 0; i < infix->statements.count; i++)
     if (statements[i].sort)
       declare(s, statements[i].syntax, statements[i].sort->text, statements[i].sort->at);
-  declare_date_parts(s, infix);
+  Map definitions = {.pool = &s->env.scratch};
+  for (size_t i = infix->statements.count; i-- > 0;)
+    if (statements[i].heading)
+      map_put(&definitions, term_text(&s->terms, statements[i].heading->first->text), 0,
+              &statements[i]);
+  declare_date_parts(s, infix, &definitions);
   for (size_t i = 0; i < infix->statements.count; i++)
-    if (!statements[i].sort)
+    if (statements[i].heading)
+      define_with_callees(s, &definitions, &statements[i]);
+  for (size_t i = 0; i < infix->statements.count; i++)
+    if (statements[i].text)
       constrain(s, &statements[i]);
   if (is_dumping(s))
     dump_note(&s->dump, NULL, names);

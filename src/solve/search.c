@@ -2,7 +2,13 @@
 
 #include "solve/way.h"
 
-enum { FIRST_EFFORT = 100000, EFFORT_GROWTH = 4, LARGEST_EFFORT = 1 << 30, MOST_WAYS = 16 };
+enum {
+  FIRST_EFFORT = 100000,
+  EFFORT_GROWTH = 4,
+  LARGEST_EFFORT = 1 << 30,
+  EFFORT_WITHOUT_END = 1600000,
+  MOST_WAYS = 16
+};
 
 static Search *new_search(Host *host) {
   Search *search = pool_alloc(&host->terms->env->kept, sizeof *search);
@@ -178,6 +184,18 @@ static void close_sides(Search *search, size_t opened) {
   }
 }
 
+static void note_formula(Terms *t, Question *question, Term formula) {
+  question->flags |= formula->flags;
+  if (formula->flags & HAS_NONLINEAR)
+    question->business = hardest_business(t, formula, question->business);
+}
+
+/* No way can prove much of a calendar that does not repeat, beyond the days that it has tables for.
+ */
+static bool may_never_end(const Search *search, const Question *question) {
+  return question->business && !question->business->repeats && is_staged(search);
+}
+
 static void decide(void *argument) {
   const Turn *whole = argument;
   Search *search = whole->search;
@@ -185,15 +203,19 @@ static void decide(void *argument) {
   Question *question = whole->question;
   const size_t opened = host->opened;
   for (size_t i = 0; i < question->assumed->count; i++)
-    question->flags |= question->assumed->at[i]->flags;
+    note_formula(host->terms, question, question->assumed->at[i]);
   search->assumed_needs |= question->flags;
   for (size_t i = 0; i < search->problem->items.count; i++)
-    question->flags |=
-        search->problem->items.at[i].formula ? search->problem->items.at[i].formula->flags : 0;
+    if (search->problem->items.at[i].formula)
+      note_formula(host->terms, question, search->problem->items.at[i].formula);
   search_choose_route(search);
   const double unaccounted =
       seconds_now() - host->work.lowering_seconds - host->work.solving_seconds;
-  const Answer answer = give_turns(search, question, whole->budget);
+  const bool is_limited = !whole->budget.effort && may_never_end(search, question);
+  const Answer answer = give_turns(
+      search, question,
+      (Budget){whole->budget.deadline, is_limited ? EFFORT_WITHOUT_END : whole->budget.effort});
+  search->verdict.unconfined = is_limited ? question->business : NULL;
   host->work.solving_seconds = seconds_now() - host->work.lowering_seconds - unaccounted;
   close_sides(search, opened);
   search->verdict.answer = answer;

@@ -12,6 +12,7 @@ typedef struct {
   Term literals;         /* that this solver was asked to assume */
   const bool *used; /* after unsat without a solver: the assumptions that it needed; NULL for all */
   bool is_optimal, is_endless; /* after sat with a goal: it is at its greatest; it has none */
+  const Business *unconfined;  /* after unknown: a calendar that the search gave up on */
 } Verdict;
 
 /* What lasts from one question about a problem to the next. */

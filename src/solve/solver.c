@@ -106,6 +106,10 @@ static void record_reason(Solver *s, Budget budget) {
                        : *given                                     ? given
                                                                     : "incomplete";
   (void)snprintf(s->result.reason, sizeof s->result.reason, "%s", reason);
+  if (s->search->verdict.unconfined && !s->host.alarm.interrupted)
+    (void)snprintf(s->result.reason, sizeof s->result.reason,
+                   "the calendar '%.40s' does not repeat every 400 years; give bounds",
+                   s->search->verdict.unconfined->name);
 }
 
 static void note_deciders(Host *host) {

@@ -7,11 +7,12 @@
 /* What the ways share while one question is open. */
 typedef struct {
   const TermVec *assumed;
-  Term goal;     /* an Int term that the caller would have as great as can be; or NULL */
-  Flags flags;   /* of the formulas and the assumptions */
-  Pool *pool;    /* emptied before the next question */
-  Draft *draft;  /* see turn_draft */
-  bool is_swept; /* the quick sweep has done all that a long one could */
+  Term goal;                /* an Int term that the caller would have as great as can be; or NULL */
+  Flags flags;              /* of the formulas and the assumptions */
+  const Business *business; /* see hardest_business */
+  Pool *pool;               /* emptied before the next question */
+  Draft *draft;             /* see turn_draft */
+  bool is_swept;            /* the quick sweep has done all that a long one could */
 } Question;
 
 /* One way's part in one question. */
@@ -47,6 +48,11 @@ static inline bool is_staged(const Search *search) {
 
 static inline bool is_staged_without_binders(const Search *search, const Question *question) {
   return is_staged(search) && !(question->flags & (HAS_QUANTIFIERS | HAS_RECURSION));
+}
+
+/* The same, for a way whose solver gets every term: a calendar would reach it as a recursion. */
+static inline bool is_staged_without_recursion(const Search *search, const Question *question) {
+  return is_staged_without_binders(search, question) && !question->business;
 }
 
 /* Syncs the session, and makes it and the literals of the assumptions those of the verdict. */

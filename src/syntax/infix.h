@@ -6,10 +6,12 @@
 #include "syntax/source.h"
 
 typedef struct {
-  const Sexp *syntax; /* a constraint, or the name being declared */
-  const Sexp *sort;   /* NULL for a constraint */
+  const Sexp *syntax; /* a constraint, the name being declared, or the body of a definition */
+  const Sexp *sort;   /* of a declaration */
   const char *text;   /* a constraint as written */
   Position at;
+  const Sexp
+      *heading; /* of a definition: its name, then each parameter, alone or as (: name sort) */
 } Statement;
 
 typedef struct {
@@ -26,6 +28,7 @@ typedef struct {
   Arena trees;
   VEC(Statement) statements;
   VEC(const Sexp *) date_parts; /* names met inside Date(...) */
+  size_t earlier_date_parts;    /* those of the statements before the one in hand */
 
   Memory input;       /* what the scanner has yet to take */
   const char *offset; /* where its next token starts */
@@ -33,7 +36,8 @@ typedef struct {
   bool one_statement; /* so that line ends are only white space */
   bool not_is_a_name, and_is_a_name, or_is_a_name;
   size_t depth, date_depth;
-  InfixToken first, previous, ahead;
+  InfixToken first, earlier, previous, ahead;
+  bool has_if; /* the statement has that word */
   const char *statement_end;
 } Infix;
 
@@ -45,9 +49,14 @@ void infix_read_text(Infix *infix, Memory text);
 /* Appends those of one string, as JSON holds them. Positions in it have the given line. */
 void infix_read_string(Infix *infix, const char *string, uint32_t line);
 
+static inline const Sexp *parameter_name(const Sexp *parameter) {
+  return is_list(parameter) ? parameter->first->next : parameter;
+}
+
 /* For the grammar. */
 void infix_scan_ahead(Infix *infix);
 Sexp *infix_apply(Infix *infix, Sexp *function, Sexp *first, Sexp *others);
 void infix_declare(Infix *infix, Sexp *names, const Sexp *sort);
+void infix_define(Infix *infix, Sexp *name, Sexp *parameters, const Sexp *body);
 void infix_constrain(Infix *infix, const Sexp *constraint);
 _Noreturn void infix_fail_on_syntax(const Infix *infix);

@@ -20,15 +20,73 @@ void infix_declare(Infix *infix, Sexp *names, const Sexp *sort) {
     infix->and_is_a_name |= sexp_is(name, "and");
     infix->or_is_a_name |= sexp_is(name, "or");
     infix->not_is_a_name |= sexp_is(name, "not");
-    PUSH(infix->cursor.pool, &infix->statements, (Statement){name, sort, NULL, name->at});
+    PUSH(infix->cursor.pool, &infix->statements, (Statement){name, sort, .at = name->at});
   }
+}
+
+static bool has_parameter(const Sexp *heading, const char *name) {
+  for (const Sexp *p = heading->first->next; p; p = p->next)
+    if (!strcmp(parameter_name(p)->text, name))
+      return true;
+  return false;
+}
+
+void infix_define(Infix *infix, Sexp *name, Sexp *parameters, const Sexp *body) {
+  const Sexp *heading = infix_apply(infix, name, NULL, parameters);
+  for (const Sexp *p = heading->first->next; p; p = p->next)
+    if (is_list(p) ? strcmp(p->first->text, ":") != 0 : p->kind != SEXP_SYMBOL)
+      fail(infix->cursor.env, p->at, "before '=' a definition has only names; equality is ==");
+  size_t kept = 0;
+  for (size_t i = 0; i < infix->date_parts.count; i++) {
+    const Sexp *part = infix->date_parts.at[i];
+    if (i < infix->earlier_date_parts || !has_parameter(heading, part->text))
+      infix->date_parts.at[kept++] = part;
+  }
+  infix->date_parts.count = kept;
+  PUSH(infix->cursor.pool, &infix->statements,
+       (Statement){body, .at = name->at, .heading = heading});
 }
 
 void infix_constrain(Infix *infix, const Sexp *constraint) {
   const char *start = infix->first.start;
   const char *text = arena_copy(&infix->trees, start, (size_t)(infix->statement_end - start));
   PUSH(infix->cursor.pool, &infix->statements,
-       (Statement){constraint, NULL, text, infix->first.at});
+       (Statement){constraint, NULL, text, .at = infix->first.at});
+}
+
+/* The place of a part in Period(...), or -1 for a word that names none. */
+static int period_part(const InfixToken *token) {
+  static const char *const WORDS[] = {"year years", "month months", "day days", "week weeks"};
+  for (int i = 0; i < (int)COUNT_OF(WORDS) && token->kind == INFIX_NAME; i++)
+    if (is_listed(token->value->text, WORDS[i]))
+      return i;
+  return -1;
+}
+
+static const char *period_hint(const Infix *infix, int part, const InfixToken *count) {
+  Text hint = scratch_text(infix->cursor.env);
+  const char *amount =
+      count->kind == INFIX_NUMBER || count->kind == INFIX_NAME ? count->value->text : "n";
+  text_format(&hint,
+              "; a period has years, months and days in that order: Period(%.40s, %.40s, %s%.40s)",
+              part == 0 ? amount : "0", part == 1 ? amount : "0", part == 3 ? "7 * " : "",
+              part >= 2 ? amount : "0");
+  return text_string(&hint);
+}
+
+static const char *hint_for(const Infix *infix, const InfixToken *token) {
+  if (period_part(token) >= 0 && infix->earlier.kind != ')')
+    return period_hint(infix, period_part(token), &infix->earlier);
+  if (token->kind == '=' && infix->depth && period_part(&infix->earlier) >= 0)
+    return period_hint(infix, period_part(&infix->earlier), &infix->ahead);
+  if (infix->has_if)
+    return "; if a then b else c is written ite(a, b, c)";
+  if (infix->earlier.kind == INFIX_IN)
+    return "; a list has parentheses, as in x.month in (3, 6)";
+  const bool chained = token->kind == INFIX_ORDER || token->kind == INFIX_EQUALITY;
+  return token->kind == '=' ? "; equality is =="
+         : chained          ? "; a comparison has two sides, as in a < b && b < c"
+                            : "";
 }
 
 void infix_fail_on_syntax(const Infix *infix) {
@@ -38,7 +96,5 @@ void infix_fail_on_syntax(const Infix *infix) {
     fail(env, infix->first.at, "a '(' in this constraint is never closed");
   if (token->kind == INFIX_END_OF_STATEMENT)
     fail(env, token->at, "unexpected end of the statement");
-  const bool chained = token->kind == INFIX_ORDER || token->kind == INFIX_EQUALITY;
-  fail(env, token->at, "unexpected '%.80s'%s", token->value->text,
-       chained ? "; a comparison has two sides, as in a < b && b < c" : "");
+  fail(env, token->at, "unexpected '%.80s'%s", token->value->text, hint_for(infix, token));
 }

@@ -43,8 +43,10 @@ static bool ends_statement(const Infix *infix) {
          !carries_on(infix, &infix->ahead);
 }
 
-/* The words and, or and not are operators only where a variable cannot be meant. */
+/* The words and, or, in and not are operators only where a variable cannot be meant. */
 static int kind_in_context(const Infix *infix, const InfixToken *token) {
+  if (ends_operand(infix->previous.kind) && is_word(token, "in"))
+    return INFIX_IN;
   if (ends_operand(infix->previous.kind))
     return is_word(token, "and") ? INFIX_AND : is_word(token, "or") ? INFIX_OR : token->kind;
   const bool is_declared_here = infix->ahead.kind == ':' || infix->ahead.kind == ',';
@@ -79,9 +81,13 @@ int infix_lex(Sexp **value, Infix *infix) {
     return 0;
   infix_scan_ahead(infix);
   token.kind = kind_in_context(infix, &token);
-  track_brackets(infix, &token);
-  if (infix->previous.kind == INFIX_END_OF_STATEMENT)
+  if (infix->previous.kind == INFIX_END_OF_STATEMENT) {
     infix->first = token;
+    infix->earlier_date_parts = infix->date_parts.count;
+  }
+  track_brackets(infix, &token);
+  infix->has_if = is_word(&token, "if") || (infix->has_if && infix->first.start != token.start);
+  infix->earlier = infix->previous;
   infix->previous = token;
   *value = token.value;
   return token.kind;

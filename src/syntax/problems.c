@@ -135,9 +135,9 @@ static void read_strings(const Problems *problems, Infix *infix, const json_t *l
     if (!string)
       fail(env, at, "expected a string");
     infix_read_string(infix, string, at.line);
-    if (declares && !LAST(&infix->statements).sort)
+    if (declares && LAST(&infix->statements).text)
       fail(env, at, "expected a declaration, such as \"x: date\"");
-    if (!declares && !LAST(&infix->statements).sort)
+    if (!declares && LAST(&infix->statements).text)
       LAST(&infix->statements).text = string;
   }
 }

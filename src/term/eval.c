@@ -59,7 +59,7 @@ static Term apply_operator(Evaluator *e, Term term, const Term *args) {
   Term value = calculate(&e->calculator, term, args);
   if (value == t->undefined)
     return e->rule == UNDEFINED_EXCLUDED ? value : chosen_date(e, term, args);
-  if (value->sort != t->date_sort || is_in_bounds(e, value))
+  if (value == t->unknown || value->sort != t->date_sort || is_in_bounds(e, value))
     return value;
   return e->rule == UNDEFINED_ARBITRARY ? chosen_date(e, term, args) : t->undefined;
 }

@@ -2,6 +2,7 @@
 
 #include "term/bits.h"
 #include "term/build.h"
+#include "term/business.h"
 #include "term/theory.h"
 #include "term/value.h"
 
@@ -130,6 +131,28 @@ static Term moved_date(Calculator *c, Op op, const Term *args) {
   return value_of_date(c->terms, date);
 }
 
+/* Any 7 days hold 5 working days, and the rest are walked. */
+static Term workdays_between(Calculator *c, Term end, Term start) {
+  Terms *t = c->terms;
+  NumeralView view;
+  Term days = combine_numerals(c, OP_SUB, value_to_days(t, end), value_to_days(t, start));
+  const int rest = (int)mpz_fdiv_q_ui(c->numbers[0], numeral_value(days, &view), 7);
+  mpz_mul_ui(c->numbers[0], c->numbers[0], 5);
+  for (int weekday = date_weekday(&c->dates[1]), i = 0; i < rest; i++)
+    mpz_add_ui(c->numbers[0], c->numbers[0], (weekday + i) % 7 < 5);
+  return term_numeral(t, c->numbers[0]);
+}
+
+static Term business_function(Terms *t, Term term, const Term *args) {
+  Term exists = term->op == OP_OPEN_DATE && business_of(term)->repeats
+                    ? business_value(t, existence_of(t, term), args)
+                    : t->truth;
+  if (exists != t->truth)
+    return exists ? t->undefined : t->unknown;
+  Term value = business_value(t, term, args);
+  return !value ? t->unknown : term->op == OP_OPEN_DATE ? value_from_days(t, value) : value;
+}
+
 /* A function whose first argument is a date. */
 static Term date_function(Calculator *c, Op op, const Term *args, size_t count) {
   Terms *t = c->terms;
@@ -146,6 +169,7 @@ static Term date_function(Calculator *c, Op op, const Term *args, size_t count) 
   case OP_DATE_TO_DAYS: return value_to_days(t, args[0]);
   case OP_DATE_DIFF:
     return combine_numerals(c, OP_SUB, value_to_days(t, args[0]), value_to_days(t, args[1]));
+  case OP_DATE_DIFF_WORKDAYS: return workdays_between(c, args[0], args[1]);
   case OP_DATE_DIFF_MONTHS:
   case OP_DATE_DIFF_YEARS:
     date_diff_months(number, date, &c->dates[1]);
@@ -191,6 +215,8 @@ bool has_meaning(Term term) {
 }
 
 Term calculate(Calculator *c, Term term, const Term *args) {
+  if (is_business_op(term->op))
+    return business_function(c->terms, term, args);
   if (is_theory_op(term->op))
     return theory_function(c, term, args);
   if (term->op == OP_BITS)

@@ -89,6 +89,12 @@ typedef enum {
   OP_DATE_ADD_UP,
   OP_DATE_ADD_OVER,
   OP_DATE_ROUNDS,
+  OP_DATE_DIFF_WORKDAYS,
+  OP_DATE_MIN, /* these two are only read: no term has them */
+  OP_DATE_MAX,
+  OP_OPEN_DATE, /* these three have no name; see term/business.h */
+  OP_OPEN_EXISTS,
+  OP_OPEN_COUNT,
 
   /* Conditions; see lower/defined.h. */
   OP_DEFINED,
@@ -122,7 +128,8 @@ enum {
   HAS_PRODUCT = 1 << 4,   /* a period.mul with no constant side */
   HAS_FIELDS = 1 << 5,    /* kernel: needs a year, a month or a day */
   HAS_NEW_DATES = 1 << 6, /* a function of the theory that gives a Date, which bounds may exclude */
-  HAS_NONLINEAR = 1 << 7, /* from here on, what a logic must offer */
+  /* From here on, what a logic must offer. The first also marks a calendar that needs recursion. */
+  HAS_NONLINEAR = 1 << 7,
   HAS_QUANTIFIERS = 1 << 8,
   HAS_FUNCTIONS = 1 << 9,
   HAS_ARRAYS = 1 << 10,

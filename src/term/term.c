@@ -1,5 +1,6 @@
 #include "term/term.h"
 
+#include "term/business.h"
 #include "term/decl.h"
 #include "term/sort.h"
 #include "term/theory.h"
@@ -184,6 +185,10 @@ static Flags own_flags(Term term) {
   case OP_MOD:
   case OP_REAL_DIV: return nonlinearity(term);
   case OP_DATE_MK: return of_symbol | (is_date_literal(term) ? 0 : HAS_PARTIAL);
+  case OP_OPEN_DATE:
+    return business_of(term)->flags | (business_of(term)->runs_out ? HAS_PARTIAL : 0);
+  case OP_OPEN_EXISTS:
+  case OP_OPEN_COUNT: return business_of(term)->flags;
   case OP_PERIOD_MUL:
     return term->args[0]->flags & term->args[1]->flags & HAS_SYMBOLS ? HAS_PRODUCT : 0;
   default: return of_symbol;
@@ -241,7 +246,8 @@ Term term_rebuild(Terms *t, Term like, const Term *args) {
     return like;
   Term term =
       term_make(t, (Shape){like->op, like->sort, like->data, like->range}, args, like->count);
-  if (term->op == OP_DATE_MK && (term->flags & HAS_PARTIAL) && !term_place(t, term).line)
+  if ((term->op == OP_DATE_MK || term->op == OP_OPEN_DATE) && (term->flags & HAS_PARTIAL) &&
+      !term_place(t, term).line)
     term_set_place(t, term, term_place(t, like));
   return term;
 }

@@ -51,7 +51,8 @@ typedef struct {
 /* The tags of Terms.notes. */
 enum {
   NOTE_EXPANSION, /* of a macro's call */
-  NOTE_PLACE,     /* where a date.mk was written */
+  NOTE_PLACE,     /* where a date that may be undefined was written */
+  NOTE_BUSINESS,  /* the calendar of a macro */
   NOTE_BITS,      /* the operator that a text spells */
   NOTE_FUNCTION,  /* that stands for unspecified values; see unspecified_function */
 };

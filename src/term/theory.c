@@ -65,6 +65,9 @@ static const Symbol SYMBOLS[OP_COUNT] = {
     [OP_DATE_ADD_UP] = {"date.add_up", "DP:D", FIXED_ARITY, 0},
     [OP_DATE_ADD_OVER] = {"date.add_over", "DP:D", FIXED_ARITY, 0},
     [OP_DATE_ROUNDS] = {"date.rounds", "DP:B", FIXED_ARITY, 0},
+    [OP_DATE_DIFF_WORKDAYS] = {"date.diff_workdays", "DD:I", FIXED_ARITY, 0},
+    [OP_DATE_MIN] = {"date.min", "DD:D", LEFT_ASSOCIATIVE, 0},
+    [OP_DATE_MAX] = {"date.max", "DD:D", LEFT_ASSOCIATIVE, 0},
 
     [OP_VARIABLE] = {.flags = HAS_SYMBOLS},
     [OP_HELPER] = {.flags = HAS_SYMBOLS},

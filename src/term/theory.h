@@ -26,7 +26,7 @@ Sort sort_of_letter(const Terms *t, char letter);
 typedef enum {
   UNDEFINED_EXCLUDED,     /* its assertion is false */
   UNDEFINED_ARBITRARY,    /* some date, the same for the same function and arguments */
-  UNDEFINED_ARBITRARY_MK, /* that for a date.mk of no date, and excluded outside the bounds */
+  UNDEFINED_ARBITRARY_MK, /* that where there is no date, and excluded outside the bounds */
 } UndefinedRule;
 
 /* False only if a term with those flags has a value in every model. */

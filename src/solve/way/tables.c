@@ -125,8 +125,8 @@ static Term abstract_term(void *context, Term term, const Term *args) {
     level->has_joint_argument |= !sole_variable(&level->support, term->args[0]);
   }
   if (term->op == OP_TABLE)
-    return level->is_fine ? in_first_days(level, table_of(term), args[0])
-                          : use_of(level, table_of(term), args[0]).value;
+    return level->is_fine && table_of(term)->formula ? in_first_days(level, table_of(term), args[0])
+                                                     : use_of(level, table_of(term), args[0]).value;
   if (term->op == OP_NEAR) {
     state_fact(level,
                t_within(t, t_sub(t, args[0], args[1]), range_hull(args[2]->range, args[3]->range)));

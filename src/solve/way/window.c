@@ -4,7 +4,7 @@
 #include "solve/way.h"
 
 static bool applies(const Search *search, const Question *question) {
-  return is_staged_without_binders(search, question) && !has_lo(problem_bounds(search->problem));
+  return is_staged_without_recursion(search, question) && !has_lo(problem_bounds(search->problem));
 }
 
 static Answer take_turn(Turn *turn) {

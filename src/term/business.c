@@ -1,0 +1,116 @@
+#include "term/business.h"
+
+#include "term/build.h"
+#include "term/eval.h"
+#include "term/value.h"
+#include "term/walk.h"
+
+/* Days to go through one by one, as a check on the tables, and where there are none. */
+enum { LONGEST_CHECK = 1500, LONGEST_WALK = 200000 };
+
+typedef struct {
+  Terms *terms;
+  const Business *business;
+  const Term *args;
+} Filling;
+
+static Term fill_in(void *context, Term term, const Term *args) {
+  const Filling *f = context;
+  if (term->op == OP_VARIABLE)
+    return f->args[variable_index(term)];
+  return f->business->rebuild(f->terms, term, args);
+}
+
+Term business_form(Terms *t, Term use, const BusinessForms *forms, const Term *args) {
+  Term form = use->op == OP_OPEN_DATE     ? forms->date
+              : use->op == OP_OPEN_EXISTS ? forms->exists
+                                          : forms->count;
+  Map memo = {.pool = &t->env->scratch};
+  Filling filling = {t, business_of(use), args};
+  Term result = rewrite(&(Rewrite){t, &memo, 0, &filling, NULL, fill_in}, form);
+  map_release(&memo);
+  return result;
+}
+
+typedef struct {
+  Term use;
+  Evaluator *evaluator;
+  Term day;
+  int64_t direction, days_left, open_left; /* it ends when either runs out */
+  int64_t open_days;
+} Stroll;
+
+/* A date is closed where the predicate is undefined. */
+static void stroll(void *argument) {
+  Stroll *s = argument;
+  Terms *t = s->evaluator->terms;
+  const Business *b = business_of(s->use);
+  for (; s->days_left && s->open_left && s->day; s->days_left--) {
+    s->day = t_plus(t, s->day, s->direction);
+    evaluator_clear(s->evaluator);
+    map_put(&s->evaluator->values, b->day, 0, value_from_days(t, s->day));
+    Term is_open = evaluate(s->evaluator, b->is_open);
+    s->open_days += is_open == t->truth;
+    s->open_left -= is_open == t->truth;
+    s->day = is_open == t->unknown ? NULL : s->day;
+  }
+}
+
+static void run_stroll(Terms *t, Stroll *s) {
+  Evaluator evaluator;
+  evaluator_init(&evaluator, t, &t->env->scratch);
+  s->evaluator = &evaluator;
+  const bool is_done = env_try(t->env, stroll, s);
+  s->evaluator = NULL;
+  map_release(&evaluator.values);
+  evaluator_destroy(&evaluator);
+  if (!is_done)
+    fail_again(t->env);
+}
+
+static Term value_day_by_day(Terms *t, Term use, const Term *args, int64_t most) {
+  const bool counts = use->op == OP_OPEN_COUNT;
+  Term amount = counts ? t_sub(t, args[0], args[1]) : args[1];
+  if (!range_contains((Range){-most, most}, amount->range))
+    return NULL;
+  const int64_t sign = small_value(amount) < 0 ? -1 : 1;
+  const int64_t size = sign * small_value(amount);
+  Stroll s = counts ? (Stroll){use, NULL, args[sign > 0], 1, size, -1, 0}
+                    : (Stroll){use, NULL, args[0], sign, most, size, 0};
+  run_stroll(t, &s);
+  if (!s.day || (!counts && s.open_left))
+    return NULL;
+  return counts ? term_int(t, sign * s.open_days) : use->op == OP_OPEN_DATE ? s.day : t->truth;
+}
+
+Term business_value(Terms *t, Term use, const Term *args) {
+  const Business *b = business_of(use);
+  if (!b->repeats)
+    return value_day_by_day(t, use, args, LONGEST_WALK);
+  Term walked = use->op == OP_OPEN_EXISTS ? NULL : value_day_by_day(t, use, args, LONGEST_CHECK);
+  Term value = walked ? walked : business_form(t, use, &b->tabled, args);
+  return value->count ? NULL : value;
+}
+
+typedef struct {
+  Map seen;
+  const Business *found;
+} Hunt;
+
+static bool note_business(void *context, Term term) {
+  Hunt *hunt = context;
+  if (!(term->flags & HAS_NONLINEAR) || map_get(&hunt->seen, term, 0))
+    return false;
+  map_put(&hunt->seen, term, 0, term);
+  if (is_business_op(term->op) && business_of(term)->flags &&
+      (!hunt->found || hunt->found->repeats))
+    hunt->found = business_of(term);
+  return true;
+}
+
+const Business *hardest_business(Terms *t, Term term, const Business *found) {
+  Hunt hunt = {{.pool = &t->env->scratch}, found};
+  walk(t, term, note_business, NULL, &hunt);
+  map_release(&hunt.seen);
+  return hunt.found;
+}
