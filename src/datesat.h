@@ -40,9 +40,9 @@ datesat *datesat_new(void);
 void datesat_free(datesat *context);
 
 /* The names and values are those of the program's long options: "encoding", "bounds", "undefined",
- * "solver", "search", "timeout", "time-limit", "near", "lang"; and, "true" or "false", "dump",
- * "json", "explain", "keep-going", "stats", "carets", "z3-habits". Set "bounds" and "dump" before
- * feeding any text. */
+ * "solver", "search", "timeout", "time-limit", "near", "lang", "all", "all-limit"; and, "true" or
+ * "false", "dump", "plot", "json", "explain", "keep-going", "stats", "carets", "z3-habits". Set
+ * "bounds" and "dump" before feeding any text. */
 datesat_status datesat_set_option(datesat *context, const char *name, const char *value);
 
 /* Adds whole commands, or declarations and constraints, to the problem. The first error ends the
@@ -88,6 +88,18 @@ void datesat_set_writer(datesat *context, datesat_writer write, void *state);
  * answers each check. The name is for messages, and its extension may tell the language. */
 datesat_status datesat_run(datesat *context, const char *name, datesat_reader read, void *state);
 datesat_status datesat_run_text(datesat *context, const char *name, const char *text, size_t size);
+
+/* With the options "all" and "plot": the dates that the latest answered check listed, as an SVG
+ * picture; "" if it listed none. */
+const char *datesat_plot(datesat *context);
+
+typedef struct {
+  char best[32]; /* the best value so far of the objective in hand; or "" */
+  double swept;  /* how much of the sweep in hand is done, from 0 to 1; negative if there is none */
+} datesat_progress;
+
+/* Safe from any thread, while a check runs. */
+datesat_progress datesat_get_progress(datesat *context);
 
 #ifdef __cplusplus
 }

@@ -89,6 +89,13 @@ def add_workdays(date, count):
     return date
 
 
+def diff_workdays(a, b):
+    if a < b:
+        return -diff_workdays(b, a)
+    weeks, rest = divmod(a.number() - b.number(), 7)
+    return 5 * weeks + sum(b.plus_days(i + 1).split()[1].isoweekday() <= 5 for i in range(rest))
+
+
 def toward_zero(a, b):
     return abs(a) // b * (1 if a >= 0 else -1)
 
@@ -130,6 +137,9 @@ FUNCTIONS = {
     "date.month_start": lambda x: x._replace(day=1),
     "date.month_end": lambda x: x._replace(day=month_length(x)),
     "date.add_workdays": add_workdays,
+    "date.diff_workdays": diff_workdays,
+    "date.min": min,
+    "date.max": max,
     "period.mk": Period,
     "period.add": lambda p, q: Period(*map(operator.add, p, q)),
     "period.sub": lambda p, q: Period(*map(operator.sub, p, q)),

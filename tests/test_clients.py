@@ -64,6 +64,18 @@ class Mcp(Case):
         self.assertEqual(infix["model"], json.loads(re.search("answers (.*)[.]", description)[1])["model"])
         self.assertIn(smtlib["model"]["x"], ("2024-01-29", "2024-01-30", "2024-01-31"))
 
+    def test_warnings_lists_and_calendars(self):
+        claim = "t : date\nDate(t.year + 1, t.month, t.day) != t + Period(1, 0, 0)"
+        rule = re.search(r"open\(d\) = .*", self.call() or self.tool["description"])[0]
+        excluded, arbitrary, capped, rolled = self.call(
+            {"problem": claim}, {"problem": claim, "undefined": "arbitrary"},
+            {"problem": "x : date\nx.day == 1", "all": "x"},
+            {"declarations": ["x: date", rule], "constraints": ["next(x, open) == Date(2026, 12, 28)"],
+             "all": "x"})
+        self.assertEqual((len(excluded["warnings"]), arbitrary["status"]), (1, "sat"))
+        self.assertEqual((len(capped["all"]), "incomplete" in capped), (500, True))
+        self.assertEqual(rolled["all"], [["2026-12-25", "2026-12-28"]])
+
     def test_bad_calls_are_tool_errors_and_reach_nothing(self):
         path = self.folder() / "written"
         results = self.call(
@@ -108,6 +120,12 @@ class Python(Case):
         sys.path.insert(0, str(ROOT / "src" / "python"))
         import datesat_smt
         self.module = datesat_smt
+
+    def test_all_the_values(self):
+        result = self.module.solve(["x + Period(0, 1, 0) == Date(2026, 2, 28)"], ["x: date"], all="x")
+        self.assertEqual((result.all, result.count, result.incomplete),
+                         ([(datetime.date(2026, 1, 28), datetime.date(2026, 1, 31))], 4, None))
+        self.assertIsNone(self.module.solve([], ["x: date"], all="x", bounds="none").count)
 
     def test_typed_values(self):
         status, model = self.module.solve(

@@ -1,5 +1,6 @@
 """The DateSAT language, as text and as JSON."""
 import json
+import re
 
 from support import Case, run
 
@@ -91,3 +92,18 @@ class Infix(Case):
         done = run("x : date\n\nx > Date(2023, 2, 29)\n")
         self.assertEqual((done.stdout, done.returncode), ("", 1))
         self.assertIn("<stdin>:3:5: invalid date", done.stderr)
+
+
+class Hints(Case):
+    def test_slips_of_a_new_user(self):
+        for slip, hint in [
+                ("x <> y", "inequality is !="), ("y == x + 30 days", "Period(0, 0, 30)"),
+                ("y == x + 2 weeks", "Period(0, 0, 7 * 2)"), ("y == if a then b else c", "ite(a, b, c)"),
+                ("y == x + Period(months=1)", "Period(0, 1, 0)"), ("x == y // same", "starts with #"),
+                ("t : datetime", "no times of day"), ('x < "2031-07-08"', 'Date("2031-07-08")'),
+                ("x = y", "equality is =="), ("month_end(x) = y", "equality is =="),
+                ("Date(2024, 1, 1) = y", "equality is =="), ("x.month in 3", "x.month in (3, 6)"),
+                ("f(d) = g(d)\ng(d) = f(d)", "defined by itself"), ("f(d) = 1\nf(d) = 2", "'f'"),
+                ("next(x) == y", "next(x, open)"), ("f(d) = d < y\nx == next(x, f)", "declared 'y'")]:
+            self.assertRegex(run(f"x, y : date\n{slip}").stderr, f"error: .*{re.escape(hint)}", slip)
+        self.assertIn('(date.iso ""2031-07-08"")', run('(assert (= (date.day "2031-07-08") 8))').stdout)

@@ -64,10 +64,13 @@ def growth() -> None:
     rows = [["A chain of 20,000 events, s", against(long.seconds, None)],
             ["The same, over 2,000 events: time", against(long.seconds / short.seconds, 15)],
             ["The same, over 2,000 events: memory", against(long.megabytes / short.megabytes, 15)]]
+    holidays = median_run("sat", PROGRAM, "smtlib-examples/federal-holidays.smt2")
+    unit = statistics.median(sample_unit() for _ in range(25))
+    rows.append(["The longest wait for 250 business days, units", against(holidays.seconds / unit, 10)])
     for source in sorted(LOOPS.glob("*.c")):
         subprocess.run(["cc", "-O2", "-o", WORK / "loop", source], check=True)
         loop = median_run("unsat", WORK / "loop")
         sweep = median_run("unsat", PROGRAM, source.with_suffix(".smt2"))
         rows.append([f"The sweep of `{source.stem}`, over the C loop's {loop.seconds:.2f} s",
                      against(sweep.seconds / loop.seconds, 3)])
-    table("Chains and sweeps", ["Measure", "Result"], rows)
+    table("Chains, calendars and sweeps", ["Measure", "Result"], rows)

@@ -30,6 +30,9 @@ static const Option OPTIONS[] = {
     {"json", 0, NULL, "print one JSON object a line for each check"},
     {"explain", 0, NULL, "after unsat, list the constraints that conflict"},
     {"near", 0, "DATE", "prefer models close to DATE, or to today"},
+    {"all", 0, "NAME", "after sat, list every value that this date can take"},
+    {"all-limit", 0, "N", "end that list after N ranges; default: 1000000"},
+    {"plot", 0, "FILE", "draw that list as a calendar, in SVG"},
     {"keep-going", 'k', NULL, "go on after an error; the default on a terminal"},
     {"stats", 0, NULL, "print sizes and times on standard error"},
     {"mcp", 0, NULL, "serve the Model Context Protocol on standard input and\noutput"},
@@ -142,6 +145,11 @@ static void take_option(Arguments *arguments, const Option *option, const char *
     print_version();
   arguments->dump |= !strcmp(option->name, "dump");
   arguments->has_solver |= !strcmp(option->name, "solver");
+  arguments->lists |= !strcmp(option->name, "all");
+  if (!strcmp(option->name, "plot")) {
+    arguments->plot = value;
+    value = "true";
+  }
   if (!strcmp(option->name, "mcp"))
     arguments->mcp = true;
   else
@@ -185,6 +193,10 @@ Arguments parse_arguments(int argc, char **argv) {
     arguments.files[arguments.file_count++] = argv[optind++];
   if (arguments.mcp && (arguments.file_count || arguments.dump))
     exit_on_usage("--mcp takes no file and no --dump");
+  if (arguments.lists && arguments.dump)
+    exit_on_usage("--all needs a solver, and --dump runs none");
+  if (arguments.plot && (!arguments.lists || arguments.mcp || arguments.file_count > 1))
+    exit_on_usage("--plot draws the list of --all=NAME, for one file");
   return arguments;
 }
 

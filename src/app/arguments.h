@@ -15,6 +15,8 @@ typedef struct {
   char **files;
   size_t file_count;
   bool dump, mcp, has_solver;
+  bool lists;
+  const char *plot; /* the file for it; or NULL */
 } Arguments;
 
 /* Exits after --help, --version or a mistake. The result lives as long as the program. */

@@ -2,6 +2,7 @@
 #include "app/arguments.h"
 #include "app/mcp.h"
 #include "app/process.h"
+#include "app/status.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -15,10 +16,10 @@
 typedef struct {
   int descriptor;
   int cause; /* of a failed read */
+  const char *name;
 } Input;
 
-static long read_input(void *state, char *buffer, size_t size) {
-  Input *input = state;
+static long read_some(Input *input, char *buffer, size_t size) {
   for (;;) {
     const ssize_t received = read(input->descriptor, buffer, size);
     if (received >= 0)
@@ -32,8 +33,28 @@ static long read_input(void *state, char *buffer, size_t size) {
   }
 }
 
+/* A wait for input is no work. */
+static long read_input(void *state, char *buffer, size_t size) {
+  Input *input = state;
+  const bool waits = poll(&(struct pollfd){input->descriptor, POLLIN, 0}, 1, 0) < 1;
+  if (waits)
+    status_work_on(NULL);
+  const long received = read_some(input, buffer, size);
+  if (waits)
+    status_work_on(input->name);
+  return received;
+}
+
+static int write_file(const char *path, int mode, const char *bytes, size_t size) {
+  const int descriptor = open(path, O_WRONLY | O_CREAT | O_CLOEXEC | mode, 0666);
+  if (descriptor < 0)
+    return errno;
+  const int cause = write_all(descriptor, bytes, size);
+  return close(descriptor) && !cause ? errno : cause;
+}
+
 /* The state says whether standard output has failed. */
-static int write_channel(void *state, const char *channel, const char *bytes, size_t size) {
+static int write_bytes(void *state, const char *channel, const char *bytes, size_t size) {
   if (!strcmp(channel, "stdout")) {
     const int cause = write_all(STDOUT_FILENO, bytes, size);
     *(bool *)state |= cause != 0;
@@ -43,11 +64,14 @@ static int write_channel(void *state, const char *channel, const char *bytes, si
     write_all(STDERR_FILENO, bytes, size); /* a lost warning is no reason to stop */
     return 0;
   }
-  const int descriptor = open(channel, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
-  if (descriptor < 0)
-    return errno;
-  const int cause = write_all(descriptor, bytes, size);
-  return close(descriptor) && !cause ? errno : cause;
+  return write_file(channel, O_APPEND, bytes, size);
+}
+
+static int write_channel(void *state, const char *channel, const char *bytes, size_t size) {
+  status_hold();
+  const int cause = write_bytes(state, channel, bytes, size);
+  status_release();
+  return cause;
 }
 
 static int complain(int status, const char *action, const char *name, int cause) {
@@ -58,13 +82,15 @@ static int complain(int status, const char *action, const char *name, int cause)
 static int run_file(datesat *context, const char *path) {
   const bool is_stdin = !strcmp(path, "-");
   const char *name = is_stdin ? "<stdin>" : path;
-  Input input = {is_stdin ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC), 0};
+  Input input = {is_stdin ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC), 0, name};
   struct stat facts;
   if (input.descriptor < 0 || fstat(input.descriptor, &facts))
     return complain(EXIT_USAGE, "read", name, errno);
   input.cause = S_ISDIR(facts.st_mode) ? EISDIR : 0;
+  status_work_on(name);
   const datesat_status status =
       input.cause ? DATESAT_ERROR : datesat_run(context, name, read_input, &input);
+  status_work_on(NULL);
   if (!is_stdin)
     close(input.descriptor);
   if (input.cause)
@@ -82,6 +108,17 @@ static int print_dump(datesat *context) {
   return cause ? complain(EXIT_INPUT, "write to", "stdout", cause) : EXIT_SUCCESS;
 }
 
+static int save_plot(datesat *context, const char *path) {
+  const char *plot = datesat_plot(context);
+  if (!*plot) {
+    (void)fprintf(stderr, "datesat-smt: the last check listed no dates, so %s is not written\n",
+                  path);
+    return EXIT_INPUT;
+  }
+  const int cause = write_file(path, O_TRUNC, plot, strlen(plot));
+  return cause ? complain(EXIT_INPUT, "write to", path, cause) : EXIT_SUCCESS;
+}
+
 static int run_files(datesat *context, const Arguments *arguments) {
   static bool output_failed;
   datesat_set_writer(context, write_channel, &output_failed);
@@ -90,6 +127,8 @@ static int run_files(datesat *context, const Arguments *arguments) {
     const int file_status = run_file(context, arguments->files[i]);
     status = file_status > status ? file_status : status;
   }
+  if (arguments->plot && !status)
+    return save_plot(context, arguments->plot);
   return arguments->dump && !status ? print_dump(context) : status;
 }
 
@@ -99,6 +138,9 @@ static void suit_terminal(datesat *context, const Arguments *arguments) {
     datesat_set_option(context, "keep-going", "true");
   if (isatty(STDERR_FILENO) && (arguments->dump || isatty(STDOUT_FILENO)))
     datesat_set_option(context, "carets", "true");
+  const char *terminal = getenv("TERM");
+  if (isatty(STDERR_FILENO) && !arguments->mcp && (!terminal || strcmp(terminal, "dumb") != 0))
+    status_start(context);
 }
 
 int main(int argc, char **argv) {

@@ -9,38 +9,34 @@ enum { MOST_SECONDS = 600 };
 
 static const char DESCRIPTION[] =
     "Solves constraints over calendar dates exactly. Use it to compute a date, to find dates that "
-    "meet "
-    "some rules, or to prove a claim by showing that its negation is unsat.\n\n"
+    "meet some rules, or to prove a claim by showing that its negation is unsat.\n\n"
     "Give `declarations` and `constraints`, for example\n"
     "  declarations: [\"start: date\", \"due: date\"]\n"
     "  constraints: [\"start == Date(2024, 1, 31)\", \"due == start + Period(0, 1, 0)\"]\n"
     "which answers {\"status\": \"sat\", \"model\": {\"start\": \"2024-01-31\", \"due\": "
     "\"2024-02-29\"}}.\n\n"
-    "Sorts: date, int, bool, period. Date(year, month, day); Period(years, months, days). date + "
-    "period "
-    "moves by months, lowers the day to the month's last if needed, then moves by days. date - "
-    "period; "
-    "date - date is a number of days; 3 * period. Comparisons: == != < <= > >=. Logic: && || ! -> "
-    "True "
-    "False ite(c, a, b). Fields: x.year x.month x.day x.weekday (Monday 1 .. Sunday 7) "
-    "x.day_of_year "
-    "x.iso_week x.days_in_month x.in_leap_year. Functions: month_start(x) month_end(x) "
-    "add_workdays(x, n) diff_months(a, b) diff_years(a, b) valid(y, m, d) add_up(x, p) add_over(x, "
-    "p) "
-    "rounds(x, p). The constraint minimize(x) or maximize(x) asks for the earliest or latest. "
-    "Dates lie "
-    "in 1900-03-01..2100-02-28 unless `bounds` says otherwise.\n\n"
+    "Sorts: date, int, bool, period. Date(year, month, day); Period(years, months, days). "
+    "date + period moves by months, lowers the day to the month's last if needed, then moves by "
+    "days. date - period; date - date is a number of days; 3 * period. Comparisons: == != < <= > "
+    ">= and x.month in (3, 6). Logic: && || ! -> True False ite(c, a, b). Fields: x.year x.month "
+    "x.day x.weekday (Monday 1 .. Sunday 7) x.day_of_year x.iso_week x.days_in_month "
+    "x.in_leap_year. Functions: month_start(x) month_end(x) min(a, b) max(a, b) "
+    "add_workdays(x, n) diff_workdays(a, b) diff_months(a, b) diff_years(a, b) valid(y, m, d) "
+    "add_up(x, p) add_over(x, p) rounds(x, p). The constraint minimize(x) or maximize(x) asks for "
+    "the earliest or latest. Dates lie in 1900-03-01..2100-02-28 unless `bounds` says "
+    "otherwise.\n\n"
+    "For business days, define a calendar among the declarations, such as\n"
+    "  open(d) = d.weekday <= 5 && !(d.month == 12 && d.day == 25)\n"
+    "and use next(x, open), previous(x, open), add(x, n, open) and diff(a, b, open).\n\n"
     "Or give `problem`: the same as one text, a statement a line; or an SMT-LIB 2 script with the "
-    "sorts "
-    "Date and Period, for all years, for example\n"
+    "sorts Date and Period, for all years, for example\n"
     "  (declare-const x Date) (assert (= (date.add x (period.mk 0 1 0)) (date.mk 2024 2 29))) "
     "(check-sat)\n"
     "There the fields and functions above are date.year, date.weekday, date.diff, date.< and so "
     "on.\n\n"
     "The result has `status` (sat, unsat, unknown or error); after sat a `model`, with free dates "
-    "near "
-    "today; after unsat the `conflict`, a list of the constraints that cannot hold together, and "
-    "`warnings` if that rests on a date that does not exist or on the default bounds.";
+    "near today; after unsat the `conflict`, a list of the constraints that cannot hold together, "
+    "and `warnings` if that rests on a date that does not exist or on the default bounds.";
 
 typedef struct {
   const char *name, *type, *description;
@@ -59,6 +55,10 @@ static const Parameter PARAMETERS[] = {
      "such a date is some unknown date; use it to prove a claim.",
      "undefined"},
     {"near", "string", "Prefer models close to this date, YYYY-MM-DD. Default: today.", "near"},
+    {"all", "string",
+     "A date variable. The result then has `all` the values that it can take, as ranges, and their "
+     "`count`. At most 500 ranges are given; `incomplete` says when there may be more.",
+     "all"},
     {"encoding", "string", "Changes speed only. Default: march.", "encoding"},
     {"timeout", "number", "Seconds for the whole call, at most 600. Default: 10.", "time-limit"},
 };
@@ -167,8 +167,11 @@ static json_t *solve(datesat *context, const json_t *arguments) {
 }
 
 json_t *call_solve_tool(const Arguments *defaults, const json_t *arguments) {
-  static const Setting own[] = {
-      {"json", "true"}, {"explain", "true"}, {"near", "today"}, {"time-limit", DEFAULT_SECONDS}};
+  static const Setting own[] = {{"json", "true"},
+                                {"explain", "true"},
+                                {"near", "today"},
+                                {"time-limit", DEFAULT_SECONDS},
+                                {"all-limit", "500"}};
   datesat *context = datesat_new();
   if (!context)
     return NULL;

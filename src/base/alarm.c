@@ -27,6 +27,8 @@ void alarm_destroy(Alarm *alarm) {
 void alarm_begin(Alarm *alarm, double limit) {
   alarm->limit = limit;
   alarm->interrupted = false;
+  progress_note_objective(&alarm->progress, NO_OBJECTIVE, false);
+  progress_note_sweep(&alarm->progress, -1);
   alarm->busy = true;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/env.h"
+#include "base/progress.h"
 
 #include <pthread.h>
 #include <semaphore.h>
@@ -9,7 +10,8 @@
 
 typedef struct {
   atomic_bool busy, interrupted;
-  double limit; /* of the command in hand, for every wait in it; 0 for none */
+  Progress progress; /* of the command in hand */
+  double limit;      /* of the command in hand, for every wait in it; 0 for none */
   sem_t wake;
   pthread_mutex_t lock; /* guards the rest */
   pthread_t thread;

@@ -163,19 +163,23 @@ static void find_longest_waits(Business *b, const DayTally *tally) {
   }
 }
 
-/* A solver must not be led into a recursion that has no end. */
-static void guard_steps(Terms *t, Business *b, const Layout *layout, Range ranks,
-                        const DayTally *tally) {
+/* For a calendar that runs out: the rank of a day, by a count from the middle. */
+static Term counted_rank(Terms *t, const Business *b, const DayTally *tally, Range middle,
+                         Range days) {
   Term day = b->variables->args[0];
-  Term anchor = term_int(t, layout->middle.lo - 1);
-  Term within = clamped(t, day,
-                        (Range){has_lo(ranks) ? layout->middle.lo - 1 : -UNBOUNDED,
-                                has_hi(ranks) ? layout->middle.hi : UNBOUNDED});
-  Term count = flat_replace(t, b->plain.count, day, within);
-  Term rank = t_plus(t, flat_replace(t, count, b->variables->args[1], anchor),
-                     rank_before(tally, layout->middle.lo));
-  b->plain.exists = forms_of_ranking(t, b, (Ranking){rank, day}, ranks).exists;
-  b->plain.date = t_ite(t, b->plain.exists, b->plain.date, day);
+  Term count = flat_replace(t, b->plain.count, day, clamped(t, day, days));
+  count = flat_replace(t, count, b->variables->args[1], term_int(t, middle.lo - 1));
+  return t_plus(t, count, rank_before(tally, middle.lo));
+}
+
+static void define_recursively(Terms *t, Business *b, const DayTally *tally, const Layout *layout) {
+  const Range ranks = all_ranks(tally, layout);
+  const Range days = {has_lo(ranks) ? layout->middle.lo - 1 : -UNBOUNDED,
+                      has_hi(ranks) ? layout->middle.hi : UNBOUNDED};
+  define_business(t, b, days);
+  find_longest_waits(b, tally);
+  Term rank = counted_rank(t, b, tally, layout->middle, days);
+  b->plain.exists = forms_of_ranking(t, b, (Ranking){rank, rank}, ranks).exists;
 }
 
 void learn_business(Atlas *atlas, Business *b) {
@@ -190,20 +194,16 @@ void learn_business(Atlas *atlas, Business *b) {
       tally_days(&open, (Range){layout.before.lo - MARGIN, layout.after.hi + MARGIN}, &tally);
   b->runs_out = true;
   if (!b->repeats) {
-    define_business(t, b);
+    define_business(t, b, EVERYTHING);
     return;
   }
   const Range ranks = all_ranks(&tally, &layout);
   const int64_t exceptions = count_exceptions(&tally, &layout);
   b->runs_out = has_lo(ranks) || has_hi(ranks);
-  if (exceptions <= MOST_EXCEPTIONS) {
+  if (exceptions <= MOST_EXCEPTIONS)
     b->plain = forms_of_ranking(t, b, closed_ranking(t, &tally, &layout, variable), ranks);
-  } else {
-    define_business(t, b);
-    find_longest_waits(b, &tally);
-    if (b->runs_out)
-      guard_steps(t, b, &layout, ranks, &tally);
-  }
+  else
+    define_recursively(t, b, &tally, &layout);
   b->tabled = exceptions <= MOST_UNTABLED_EXCEPTIONS
                   ? b->plain
                   : forms_of_ranking(t, b, tabled_ranking(t, &tally, &layout, variable), ranks);

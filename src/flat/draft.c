@@ -1,7 +1,7 @@
 #include "flat/draft.h"
 
 #include "flat/business.h"
-#include "flat/stretch.h"
+#include "flat/confine.h"
 #include "flat/support.h"
 #include "lower/defined.h"
 #include "lower/reduce.h"
@@ -18,7 +18,9 @@ static const BusinessForms *tabled_forms(Lowering *l, const Business *business) 
 }
 
 void draft_init(Draft *d, Atlas *atlas, Pool *pool, Range bounds, UndefinedRule rule) {
-  *d = (Draft){.flattener = {atlas, .memo.pool = pool}, .window = USUAL_WINDOW, .is_exact = true};
+  *d = (Draft){.flattener = {atlas, .memo.pool = pool, .confined.pool = pool},
+               .window = USUAL_WINDOW,
+               .is_exact = true};
   lowering_init(&d->lowering, atlas->terms, pool, &MARCH, bounds, rule);
   d->lowering.tabled_forms = tabled_forms;
 }
@@ -134,26 +136,8 @@ static void add_clauses(Draft *d, Truth truth, size_t source) {
   d->is_exact &= truth.must == truth.may;
 }
 
-/* Widens the hull by the limits that a clause of one date sets. */
-static Range with_limits(Terms *t, Term clause, Range hull) {
-  Pool *scratch = &t->env->scratch;
-  Circuit circuit;
-  if (circuit_build(&circuit, t, scratch, &clause, 1) && circuit.variable_count == 1) {
-    Survey survey;
-    Box box = whole_box(&circuit);
-    survey_init(&survey, &circuit, scratch);
-    const bool may_hold = narrow_box(&survey, scratch, &box);
-    const Wide ends[] = {box.at[0].lo, box.at[0].hi};
-    for (size_t i = 0; i < COUNT_OF(ends) && may_hold && stands_for_date(circuit.variables[0]); i++)
-      if (lies_within((Interval){ends[i], ends[i]}, (Interval){INT32_MIN, INT32_MAX}))
-        hull = range_hull(hull, (Range){(int64_t)ends[i], (int64_t)ends[i]});
-    survey_release(&survey);
-  }
-  circuit_release(&circuit);
-  return hull;
-}
-
-/* Around the dates that the premises confine. Any window is sound; a good one decides more. */
+/* Tables reach only so far, and give exact forms where the variables' own ranges keep to them. Any
+ * window is sound; a good one decides more. */
 static void choose_window(Draft *d) {
   enum { MARGIN = 36525, LONGEST = 16 << 20 };
   Terms *t = d->lowering.terms;
@@ -169,12 +153,10 @@ static void choose_window(Draft *d) {
   for (size_t i = 0; i < d->premises.count; i++)
     if (!hardest_business(t, d->premises.at[i].term, NULL))
       add_conjuncts(t, d->lowering.pool, draft_truth(&plain, d->premises.at[i].term).may, &clauses);
-  Range hull =
-      has_lo(plain.lowering.bounds) ? plain.lowering.bounds : (Range){UNBOUNDED, -UNBOUNDED};
-  for (size_t i = 0; i < clauses.count; i++)
-    hull = with_limits(t, clauses.at[i], hull);
-  if (hull.lo <= hull.hi)
-    d->window = (Range){hull.lo - MARGIN, min64(hull.hi + MARGIN, hull.lo + LONGEST)};
+  Range days = confine_variables(t, &clauses, &d->flattener.confined);
+  days = has_lo(d->lowering.bounds) ? d->lowering.bounds : days;
+  if (days.lo <= days.hi)
+    d->window = (Range){days.lo - MARGIN, min64(days.hi + MARGIN, days.lo + LONGEST)};
 }
 
 void draft_formulas(Draft *d, const TermVec *formulas, Flags skipped) {
@@ -192,12 +174,12 @@ void draft_formulas(Draft *d, const TermVec *formulas, Flags skipped) {
     add_clauses(d, (Truth){LAST(facts), LAST(facts)}, SIZE_MAX);
 }
 
-Term in_context(Draft *d, Term formula) {
+Term in_context(Draft *d, Term formula, Term term) {
   Terms *t = d->lowering.terms;
   TermVec *clauses = &d->clauses;
   const size_t count = clauses->count;
   size_t *leaders = pool_alloc(&t->env->scratch, (count + 1) * sizeof *leaders);
-  PUSH(d->lowering.pool, clauses, formula);
+  PUSH(d->lowering.pool, clauses, term);
   find_components(t, clauses->at, count + 1, leaders);
   clauses->count = count;
   const size_t base = t->operands.count;
@@ -212,7 +194,10 @@ Term in_context(Draft *d, Term formula) {
 static Term number_at(Draft *d, Term kernel, const Map *point) {
   Terms *t = d->lowering.terms;
   Term variable = flattened_variable(t, kernel);
-  return variable ? map_get(point, variable, 0) : NULL;
+  Term confined = variable ? map_get(&d->flattener.confined, variable, 0) : NULL;
+  if (confined && !map_get(point, confined, 0))
+    return term_int(t, range_nearest(confined->range, preferred_value(confined)));
+  return variable ? map_get(point, confined ? confined : variable, 0) : NULL;
 }
 
 Term draft_value(Draft *d, Term constant, const Map *point) {
@@ -263,6 +248,9 @@ void blame_formulas(Draft *d, const bool *clauses, bool *formulas) {
   for (size_t i = 0; i < d->clauses.count; i++)
     if (clauses[i] && d->sources.at[i] != SIZE_MAX)
       PUSH(blame.seen.pool, &blame.premises, d->sources.at[i]);
+  for (size_t i = 0; i < d->premises.count && map_count(&d->flattener.confined); i++)
+    if (!hardest_business(t, d->premises.at[i].term, NULL))
+      PUSH(blame.seen.pool, &blame.premises, i); /* it may have gone into a range */
   while (blame.premises.count) {
     const Premise premise = d->premises.at[POP(&blame.premises)];
     formulas[premise.origin] = true;

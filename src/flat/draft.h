@@ -42,8 +42,8 @@ Term as_total(Terms *t, Term total);
 Truth draft_truth(Draft *d, Term total);
 Quantity draft_quantity(Draft *d, Term total);
 
-/* The clauses that are linked to the flat formula by shared variables, and the formula. */
-Term in_context(Draft *d, Term formula);
+/* The flat formula, and the clauses that shared variables link to the flat term. */
+Term in_context(Draft *d, Term formula, Term term);
 
 /* A declared constant's value at a point; NULL if the point does not have its variables. */
 Term draft_value(Draft *d, Term constant, const Map *point);

@@ -95,7 +95,8 @@ static Interval distances_from(Expansion *e, Term formula, Term variable, Term a
   Term distance = flat_variable(t, STANDS_FOR_NUMBER, own, EVERYTHING);
   formula = flat_replace(t, formula, own, t_add(t, base.value, distance));
   const Interval alone = values_allowed(t, formula, distance);
-  Term confined = size_of(alone) > MOST_INSTANCES ? in_context(e->context, formula) : formula;
+  Term confined =
+      size_of(alone) > MOST_INSTANCES ? in_context(e->context, formula, formula) : formula;
   return confined == formula ? alone : values_allowed(t, confined, distance);
 }
 

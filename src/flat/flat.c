@@ -41,12 +41,20 @@ Term wide_numeral(Terms *t, Wide value) {
   return term_numeral(t, t->scratch[0]);
 }
 
+static Range table_range(const Table *table, Range places) {
+  if (!table->growth)
+    return (Range){(int64_t)(table->drift.lo / table->period),
+                   (int64_t)(table->drift.hi / table->period)};
+  const Range near = {-((int64_t)1 << 36), (int64_t)1 << 36};
+  return table->step.lo >= 0 && table->step.hi < 1 << 10 && range_contains(near, places)
+             ? (Range){(int64_t)table_at(table, places.lo), (int64_t)table_at(table, places.hi)}
+             : EVERYTHING;
+}
+
 Term flat_table(Terms *t, const Table *table, Term a) {
   if (is_small(a))
     return wide_numeral(t, table_at(table, small_value(a)));
-  const Range range = table->growth ? EVERYTHING
-                                    : (Range){(int64_t)(table->drift.lo / table->period),
-                                              (int64_t)(table->drift.hi / table->period)};
+  const Range range = table_range(table, a->range);
   return range.lo == range.hi ? term_int(t, range.lo)
                               : term_make(t, (Shape){OP_TABLE, t->int_sort, table, range}, ARGS(a));
 }

@@ -251,6 +251,7 @@ Term flattened_variable(Terms *t, Term kernel) {
 static Term flatten_unknown(Flattener *f, Term term) {
   Terms *t = f->atlas->terms;
   Term variable = flattened_variable(t, term);
+  variable = map_get(&f->confined, variable, 0) ? map_get(&f->confined, variable, 0) : variable;
   if (term->sort == t->date_sort)
     return pack_day(t, day_numbered(f, variable), t->truth);
   if (bits_width(term->sort))

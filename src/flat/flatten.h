@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
   Atlas *atlas;
   Map memo;
+  Map confined;       /* a variable, to one with a narrower range that stands for it */
   TermVec word_facts; /* that the variables for bit-vectors are in range */
 } Flattener;
 

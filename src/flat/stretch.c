@@ -119,7 +119,7 @@ static bool find_zone(const Survey *s, Cut *cut) {
 /* A choice between different slopes that hangs on a narrow variable is settled by halving that. */
 static bool find_narrow_variable(const Survey *s, Cut *cut) {
   Box period = s->box;
-  take_one_period(s, &period);
+  take_one_period(s, &period, false);
   for (size_t v = 0; v < s->circuit->variable_count && isinf(box_volume(s->circuit, &period));
        v++) {
     const Interval values = s->box.at[v];
@@ -180,14 +180,14 @@ static Wide joint_period(const Survey *s, size_t v) {
 }
 
 /* A model stays one when it moves by a period, and the second root then changes by a constant. */
-bool take_one_period(const Survey *s, Box *box) {
+bool take_one_period(const Survey *s, Box *box, bool keeps_every_value) {
   bool is_endless = false;
   for (size_t v = 0; v < s->circuit->variable_count; v++) {
     const Interval whole = box->at[v];
     const Wide period = joint_period(s, v);
-    if (!period || whole.hi - whole.lo < period)
-      continue;
     const int64_t growth = s->circuit->root_count > 1 ? root_trend(s, 1)->paces[v].growth : 0;
+    if (!period || whole.hi - whole.lo < period || (growth && keeps_every_value))
+      continue;
     const Wide end = growth > 0 ? whole.hi : whole.lo;
     const bool has_end = is_finite((Interval){end, end});
     const Wide wanted = growth && has_end ? end : preferred_value(s->circuit->variables[v]);

@@ -18,8 +18,8 @@ bool narrow_box(Survey *s, Pool *pool, Box *box);
 bool next_stretch(Survey *s, Pool *pool, double most_cost, Boxes *waiting);
 
 /* Shrinks the surveyed box to one period of each variable in which every root repeats. That keeps
- * some model if there is one, and one at which the second root, if any, is greatest. Returns
- * whether that root has no greatest value instead, given a model. */
-bool take_one_period(const Survey *s, Box *box);
+ * some model if there is one, and one at which the second root, if any, is greatest, or else has
+ * each of its values. Returns whether that root has no greatest value instead, given a model. */
+bool take_one_period(const Survey *s, Box *box, bool keeps_every_value);
 
 double box_volume(const Circuit *c, const Box *box);

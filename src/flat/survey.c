@@ -380,9 +380,7 @@ void survey_release(Survey *s) {
 
 Box whole_box(const Circuit *c) {
   Box box = {0};
-  for (size_t v = 0; v < c->variable_count; v++) {
-    const Range range = c->variables[v]->range;
-    box.at[v] = (Interval){has_lo(range) ? range.lo : -ENDLESS, has_hi(range) ? range.hi : ENDLESS};
-  }
+  for (size_t v = 0; v < c->variable_count; v++)
+    box.at[v] = interval_of_range(c->variables[v]->range);
   return box;
 }

@@ -35,6 +35,10 @@ typedef struct {
 void survey_init(Survey *s, const Circuit *circuit, Pool *pool);
 void survey_release(Survey *s);
 
+static inline Interval interval_of_range(Range range) {
+  return (Interval){has_lo(range) ? range.lo : -ENDLESS, has_hi(range) ? range.hi : ENDLESS};
+}
+
 /* The ranges of the variables themselves. */
 Box whole_box(const Circuit *c);
 

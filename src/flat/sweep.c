@@ -38,6 +38,8 @@ typedef struct {
   Survey survey;
   VEC(Stretch) stretches;
   double cost;
+  bool wants_every_value; /* of the second root */
+  double swept, volume;   /* in points, for those who watch */
 
   bool has_model;
   Wide best;
@@ -50,6 +52,12 @@ static void release_circuit(Plan *p) {
   p->survey = (Survey){0};
   circuit_release(&p->circuit);
   RELEASE(&p->stretches);
+}
+
+static void end_plan(Plan *p) {
+  release_circuit(p);
+  if (p->terms->alarm)
+    progress_note_sweep(&p->terms->alarm->progress, -1);
 }
 
 static bool build_circuit(Plan *p) {
@@ -116,7 +124,8 @@ static bool start_machine(Plan *p, const Box *box, Machine *machine) {
 static void add_surveyed_stretch(Plan *p) {
   Machine machine;
   Box box = p->survey.box;
-  Stretch stretch = {.is_endless = take_one_period(&p->survey, &box), .cost = INFINITY};
+  Stretch stretch = {.is_endless = take_one_period(&p->survey, &box, p->wants_every_value),
+                     .cost = INFINITY};
   stretch.box = box;
   if (!isinf(box_volume(&p->circuit, &box))) {
     if (start_machine(p, &box, &machine))
@@ -124,6 +133,7 @@ static void add_surveyed_stretch(Plan *p) {
     machine_release(&machine);
   }
   p->cost += stretch.cost;
+  p->volume += box_volume(&p->circuit, &box);
   PUSH(p->pool, &p->stretches, stretch);
 }
 
@@ -133,7 +143,7 @@ static Swept make_plan(Plan *p, Term formula, Term goal) {
   p->roots[1] = goal;
   p->root_count = goal ? 2 : 1;
   p->tie_count = 0;
-  p->cost = 0;
+  p->cost = p->volume = 0;
   const double least_left = p->sweeper->allowance - p->sweeper->allowance / PLANNING_PART;
   do {
     if (!build_circuit(p))
@@ -161,6 +171,15 @@ static void keep_model(Plan *p, const Machine *machine, size_t lane) {
     p->model[v] = machine->point[v] + (v == machine->lane_variable ? (int64_t)lane : 0);
   p->best = p->root_count > 1 ? machine_value(machine, 1, lane) : 0;
   p->has_model = true;
+  if (p->root_count > 1 && p->terms->alarm)
+    progress_note_goal(&p->terms->alarm->progress, (int64_t)p->best);
+}
+
+static bool advance(Plan *p, Machine *machine) {
+  p->swept += (double)machine->lanes;
+  if (p->terms->alarm)
+    progress_note_sweep(&p->terms->alarm->progress, p->swept / p->volume);
+  return machine_advance(machine);
 }
 
 /* Returns whether the search is over. */
@@ -169,7 +188,7 @@ static bool sweep_box(Plan *p, const Box *box, bool wants_best) {
   bool is_over = false;
   const bool runs = start_machine(p, box, &machine) && root_trend(&p->survey, 0)->range.hi;
   const Wide ceiling = wants_best ? root_trend(&p->survey, 1)->range.hi : 0;
-  while (runs && !is_over && (!wants_best || p->best < ceiling) && machine_advance(&machine)) {
+  while (runs && !is_over && (!wants_best || p->best < ceiling) && advance(p, &machine)) {
     const size_t lane =
         wants_best ? machine_find_greatest(&machine, p->best) : machine_find(&machine);
     if (lane < machine.lanes)
@@ -240,8 +259,29 @@ Swept sweep(Sweeper *s, Term formula, Term goal) {
   }
   if (p.has_model)
     write_model(&p);
-  release_circuit(&p);
+  end_plan(&p);
   return p.has_model ? SWEPT_FOUND : swept;
+}
+
+static void mark_values(Plan *p, const Box *box, Range window, bool *marks) {
+  Machine machine;
+  const bool runs = start_machine(p, box, &machine);
+  while (runs && advance(p, &machine))
+    for (size_t lane = machine_find(&machine); lane < machine.lanes; lane++)
+      if (machine_value(&machine, 0, lane))
+        marks[machine_value(&machine, 1, lane) - window.lo] = true;
+  machine_release(&machine);
+}
+
+bool sweep_values(Sweeper *s, Term formula, Term term, Range window, bool *marks) {
+  Terms *t = s->atlas->terms;
+  Plan p = {s, t, &t->env->scratch, .wants_every_value = true};
+  const Swept swept = make_plan(&p, formula, term);
+  const bool is_in_reach = swept == SWEPT_FOUND && !isinf(p.cost) && p.cost <= s->allowance;
+  for (size_t i = 0; i < p.stretches.count && is_in_reach; i++)
+    mark_values(&p, &p.stretches.at[i].box, window, marks);
+  end_plan(&p);
+  return is_in_reach || swept == SWEPT_NONE;
 }
 
 /* The conjuncts with that leader, given each one's next with the same. */

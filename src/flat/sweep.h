@@ -23,6 +23,10 @@ typedef struct {
 /* The goal is an Int term to maximise, or NULL. */
 Swept sweep(Sweeper *s, Term formula, Term goal);
 
-/* The same for a conjunction, whose parts that share no variable are swept one by one. After
+/* Marks each value that the Int term has in some model, which the formula keeps within the window.
+ * False, with nothing marked, if that is out of reach. */
+bool sweep_values(Sweeper *s, Term formula, Term term, Range window, bool *marks);
+
+/* Like `sweep` for a conjunction, whose parts that share no variable are swept one by one. After
  * SWEPT_NONE, `blamed` marks the conjuncts of the part that has no model. It may be NULL. */
 Swept sweep_conjuncts(Sweeper *s, const TermVec *conjuncts, Term goal, bool *blamed);

@@ -176,7 +176,7 @@ static Swept find_reach(Draft *context, Term unfolded, Unrolling *how) {
   for (size_t i = 0; i < denials.count && swept == SWEPT_NONE; i++) {
     Term reach = t_not(t, denials.at[i]);
     swept = sweep(&sweeper, reach, NULL);
-    Term confined = swept == SWEPT_NONE ? reach : in_context(context, reach);
+    Term confined = swept == SWEPT_NONE ? reach : in_context(context, reach, reach);
     const Swept within = confined == reach ? swept : sweep(&sweeper, confined, NULL);
     swept = within == SWEPT_NONE || swept != SWEPT_FOUND ? within : swept;
   }

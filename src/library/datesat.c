@@ -3,6 +3,7 @@
 #include "datesat.h"
 #pragma GCC visibility pop
 
+#include "lower/encoding/cycle.h"
 #include "script/attempt.h"
 #include "script/check.h"
 #include "script/run.h"
@@ -95,6 +96,28 @@ void datesat_set_writer(datesat *context, datesat_writer write, void *state) {
 
 bool datesat_interrupt(datesat *context) {
   return alarm_interrupt(&context->script.solver.host.alarm);
+}
+
+const char *datesat_plot(datesat *context) { return string_of(&context->script.plot); }
+
+datesat_progress datesat_get_progress(datesat *context) {
+  Alarm *alarm = &context->script.solver.host.alarm;
+  const bool is_busy = alarm->busy;
+  datesat_progress progress = {"", is_busy ? alarm->progress.swept : -1};
+  const int64_t goal = alarm->progress.best_goal;
+  const ObjectiveKind kind =
+      is_busy && goal != INT64_MIN ? alarm->progress.objective : NO_OBJECTIVE;
+  const int64_t best = kind && alarm->progress.is_minimised ? -goal : goal;
+  if (kind == NUMBER_OBJECTIVE)
+    (void)snprintf(progress.best, sizeof progress.best, "%lld", (long long)best);
+  if (kind == DATE_OBJECTIVE && range_contains(MODERATE, (Range){best, best})) {
+    const int64_t month = month_of_day(best - EPOCH_DAY);
+    const int64_t year = EPOCH_YEAR + floor_div(month + 2, 12);
+    (void)snprintf(progress.best, sizeof progress.best, "%s%04lld-%02d-%02d", year < 0 ? "-" : "",
+                   (long long)max64(year, -year) % 10000000000, (int)floor_mod(month + 2, 12) + 1,
+                   (int)(best - EPOCH_DAY - first_day_of(month) + 1) % 32);
+  }
+  return progress;
 }
 
 static void set_option_step(void *argument) {

@@ -19,10 +19,9 @@ static Term plain_predicate(Terms *t, const Business *b) {
   return encode(&l, t_and(t, condition, reduce(&l, is_open.term)));
 }
 
-/* 1 on an open day, else 0. */
-static Term open_days_on(Terms *t, const Business *b, Term day) {
+static Term is_open_on(Terms *t, const Business *b, Term day) {
   const Term args[] = {day, day};
-  return t_pick(t, substitute(t, b->plain_is_open, b->variables, args), 1, 0);
+  return substitute(t, b->plain_is_open, b->variables, args);
 }
 
 static Decl *new_function(Terms *t) {
@@ -36,14 +35,24 @@ static Decl *new_function(Terms *t) {
   return function;
 }
 
-static const Decl *stepping_function(Terms *t, const Business *b) {
+static Term step_once(Terms *t, const Business *b, const Decl *step, int64_t direction) {
+  Term next = t_plus(t, step->variables->args[0], direction);
+  Term n = step->variables->args[1];
+  Term after_open = decl_apply(t, step, ARGS(next, t_plus(t, n, -direction)));
+  Term after_closed = decl_apply(t, step, ARGS(next, n));
+  return t_ite(t, is_open_on(t, b, next), after_open, after_closed);
+}
+
+static const Decl *stepping_function(Terms *t, const Business *b, Range days) {
   Decl *step = new_function(t);
   Term n = step->variables->args[1];
-  Term direction = t_pick(t, t_at_least(t, n, 1), 1, -1);
-  Term next = t_add(t, step->variables->args[0], direction);
-  Term is_closed = t_is(t, open_days_on(t, b, next), 0);
-  Term rest = decl_apply(t, step, ARGS(next, t_ite(t, is_closed, n, t_sub(t, n, direction))));
-  step->body = t_ite(t, t_is(t, n, 0), step->variables->args[0], rest);
+  Term onward = step_once(t, b, step, 1);
+  Term back = step_once(t, b, step, -1);
+  Term day = step->variables->args[0];
+  Term has_earlier = t_within(t, day, (Range){days.lo, UNBOUNDED});
+  Term has_later = t_within(t, day, (Range){-UNBOUNDED, days.hi});
+  back = t_ite(t, t_and(t, t_at_most(t, n, -1), has_earlier), back, day);
+  step->body = t_ite(t, t_and(t, t_at_least(t, n, 1), has_later), onward, back);
   return step;
 }
 
@@ -53,14 +62,14 @@ static const Decl *counting_function(Terms *t, const Business *b) {
   Term last = count->variables->args[0];
   Term start = count->variables->args[1];
   Term rest = decl_apply(t, count, ARGS(t_plus(t, last, -1), start));
-  Term sum = t_add(t, rest, open_days_on(t, b, last));
+  Term sum = t_ite(t, is_open_on(t, b, last), t_plus(t, rest, 1), rest);
   count->body = t_ite(t, t_le(t, last, start), term_int(t, 0), sum);
   return count;
 }
 
 /* Of a calendar that does not repeat, only the end of the recursion shows that a date exists. So
  * its form says something that is then true, and that a solver has to unfold the call for. */
-void define_business(Terms *t, Business *b) {
+void define_business(Terms *t, Business *b, Range days) {
   Term day = b->variables->args[0];
   Term other = b->variables->args[1];
   b->flags = HAS_NONLINEAR;
@@ -68,9 +77,9 @@ void define_business(Terms *t, Business *b) {
   const Decl *count = counting_function(t, b);
   Term onward = decl_apply(t, count, ARGS(day, other));
   b->plain.count = t_sub(t, onward, decl_apply(t, count, ARGS(other, day)));
-  b->plain.date = decl_apply(t, stepping_function(t, b), ARGS(day, other));
+  b->plain.date = decl_apply(t, stepping_function(t, b, days), ARGS(day, other));
   Term has_moved = t_iff(t, t_at_least(t, other, 1), t_lt(t, day, b->plain.date));
-  b->plain.exists = b->repeats ? t->truth : has_moved;
+  b->plain.exists = has_moved;
 }
 
 /* The date is as many days away as there are shorter waits that pass too few open days. */
@@ -79,7 +88,7 @@ static Term written_steps(Terms *t, const Business *b, Term day, int64_t steps) 
   Term passed = term_int(t, 0);
   Term wait = term_int(t, 1);
   for (int64_t days = 1; days < b->longest_waits[sign * steps]; days++) {
-    passed = t_add(t, passed, open_days_on(t, b, t_plus(t, day, sign * days)));
+    passed = t_add(t, passed, t_pick(t, is_open_on(t, b, t_plus(t, day, sign * days)), 1, 0));
     wait = t_add(t, wait, t_pick(t, t_at_most(t, passed, sign * steps - 1), 1, 0));
   }
   return t_add(t, day, t_times(t, sign, wait));

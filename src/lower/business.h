@@ -4,8 +4,8 @@
 #include "lower/lowering.h"
 #include "term/business.h"
 
-/* Sets the plain forms of a calendar that has no closed ones. */
-void define_business(Terms *t, Business *b);
+/* Sets the plain forms of a calendar that has no closed ones, and no open day outside those. */
+void define_business(Terms *t, Business *b, Range days);
 
 /* The kernel's Int or Bool term for one of the three operators, on reduced arguments. */
 Term reduce_business(Lowering *l, Term use, const Term *args);

@@ -50,6 +50,15 @@ typedef struct {
   bool rests_on_default_bounds;
 } Caveats;
 
+/* The values of one date, from the earliest on. */
+typedef struct {
+  const char *name;
+  VEC(Range) ranges; /* of day numbers */
+  int64_t count;
+  const char *incomplete; /* why, if there may be more */
+  bool is_endless;
+} Listing;
+
 typedef struct {
   Answer answer;
   Range bounds;
@@ -57,5 +66,6 @@ typedef struct {
   Interpretation model;     /* after sat, where the form of the answer shows it */
   Optima optima;            /* likewise */
   const Conflict *conflict; /* after unsat, if it was asked for */
+  const Listing *listing;   /* after sat, if it was asked for */
   Caveats caveats;          /* after unsat */
 } Outcome;

@@ -68,11 +68,18 @@ static double read_seconds(Env *env, const char *text) {
   return seconds;
 }
 
-static const char *read_solver(Env *env, const char *text) {
-  split_command_line(&env->scratch, text);
+static void keep_string(Env *env, const char **place, const char *text) {
   Text copy = {.pool = &env->kept};
   text_add(&copy, text);
-  return text_string(&copy);
+  const char *kept = text_string(&copy);
+  pool_free((void *)*place);
+  *place = kept;
+}
+
+static size_t read_count(Env *env, const char *text) {
+  if (strlen(text) > 9 || text[strspn(text, "0123456789")] || !strtoul(text, NULL, 10))
+    fail(env, NOWHERE, "a limit is a whole number from 1 to 999999999, not '%.80s'", text);
+  return strtoul(text, NULL, 10);
 }
 
 bool write_z3_parameter(Text *out, const char *name, const char *value) {
@@ -113,9 +120,12 @@ void settings_set(Settings *s, Terms *t, const char *name, const char *value) {
     s->near = read_near(t, value);
     s->has_near = true;
   } else if (!strcmp(name, "solver")) {
-    const char *solver = read_solver(t->env, value);
-    pool_free((void *)s->solver);
-    s->solver = solver;
+    split_command_line(&t->env->scratch, value);
+    keep_string(t->env, &s->solver, value);
+  } else if (!strcmp(name, "all")) {
+    keep_string(t->env, &s->listed, value);
+  } else if (!strcmp(name, "all-limit")) {
+    s->most_ranges = read_count(t->env, value);
   } else if (!write_z3_parameter(&s->z3_parameters, name, value)) {
     fail(t->env, NOWHERE, "unknown option '%.80s'", name);
   }

@@ -15,8 +15,12 @@ typedef struct {
   bool has_bounds, has_timeout, has_near, has_undefined;
   bool is_exact;      /* only the lowering and the solver decide */
   const char *solver; /* NULL for Z3 in process */
+  const char *listed; /* the Date constant whose values follow sat; or NULL */
+  size_t most_ranges; /* in that list; 0 for the usual limit */
   Text z3_parameters; /* as set-option commands */
 } Settings;
+
+enum { USUAL_MOST_RANGES = 1000000 };
 
 /* 1900-03-01..2100-02-28. */
 #define PAPER_BOUNDS ((Range){-25508, 47540})

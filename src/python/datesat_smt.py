@@ -53,6 +53,9 @@ class Result:
     model: dict[str, Value] = field(default_factory=dict)
     conflict: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    all: list[tuple[Value, Value]] = field(default_factory=list)
+    count: int | None = None  # of the dates in `all`; None if none were asked for, or they never end
+    incomplete: str | None = None  # why `all` may lack some
 
     def __iter__(self) -> Iterator[Any]:
         return iter((self.status, self.model))
@@ -114,7 +117,8 @@ def solve(constraints: Sequence[str], declarations: Sequence[str] | Mapping[str,
           bounds: str | None = None, encoding: str | None = None, timeout: float | None = None,
           near: datetime.date | str | None = None, solver: str | None = None,
           explain: bool = False, undefined: Literal["excluded", "arbitrary"] | None = None,
-          search: Literal["auto", "exact"] | None = None) -> Result:
+          search: Literal["auto", "exact"] | None = None, all: str | None = None,
+          all_limit: int | None = None) -> Result:
     """Solves constraints in the DateSAT language. The options are those of datesat-smt."""
     if isinstance(constraints, str) or isinstance(declarations, str):
         raise TypeError("constraints and declarations are lists of strings")
@@ -123,7 +127,7 @@ def solve(constraints: Sequence[str], declarations: Sequence[str] | Mapping[str,
     problem = json.dumps({"declarations": list(declarations), "constraints": list(constraints)})
     options = {"lang": "json", "bounds": bounds, "encoding": encoding, "near": near, "solver": solver,
                "timeout": None if timeout is None else f"{timeout:f}", "explain": str(explain).lower(),
-               "undefined": undefined, "search": search}
+               "undefined": undefined, "search": search, "all": all, "all-limit": all_limit}
     library = _library()
     context = library.datesat_new()
     if not context:
@@ -142,4 +146,6 @@ def solve(constraints: Sequence[str], declarations: Sequence[str] | Mapping[str,
     finally:
         library.datesat_free(context)
     model = {name: _value(value) for name, value in answer.get("model", {}).items()}
-    return Result(answer["status"], model, answer.get("conflict", []), answer.get("warnings", []))
+    return Result(answer["status"], model, answer.get("conflict", []), answer.get("warnings", []),
+                  [(_value(first), _value(last)) for first, last in answer.get("all", [])],
+                  answer["count"] if "all" in answer else None, answer.get("incomplete"))

@@ -1,6 +1,7 @@
 #include "reply/answer.h"
 
 #include "reply/caveat.h"
+#include "reply/listing.h"
 #include "term/value.h"
 
 static const char *const STATUSES[] = {
@@ -114,6 +115,8 @@ static void write_json_answer(const Reporter *r, Text *out, const Outcome *outco
   } else if (outcome->conflict) {
     write_json_conflict(out, outcome->conflict);
   }
+  if (outcome->listing)
+    write_json_listing(out, r->terms, outcome->listing);
   if (outcome->conflict && outcome->caveats.undefined) {
     text_add(out, ", \"undefined_in_conflict\": ");
     text_json(out, undefined_cause(r, &outcome->caveats));
@@ -122,9 +125,13 @@ static void write_json_answer(const Reporter *r, Text *out, const Outcome *outco
   text_add(out, "}\n");
 }
 
-/* In SMT-LIB the lines are comments, so that the check still has one response. */
+/* In SMT-LIB the lines after an answer are comments, so that the check still has one response. */
+static const char *margin_of(const Reporter *r) {
+  return r->language == LANGUAGE_INFIX ? "" : "; ";
+}
+
 static void write_conflict(const Reporter *r, Text *out, const Outcome *outcome) {
-  const char *margin = r->language == LANGUAGE_INFIX ? "" : "; ";
+  const char *margin = margin_of(r);
   text_format(out, "%sconflict:\n", margin);
   for (size_t i = 0; i < outcome->conflict->causes.count; i++) {
     const Cause *cause = &outcome->conflict->causes.at[i];
@@ -178,6 +185,8 @@ void write_answer(Reporter *r, const Outcome *outcome) {
       write_infix_details(r, &out, outcome);
     if (outcome->conflict)
       write_conflict(r, &out, outcome);
+    if (outcome->listing)
+      write_listing(&out, r->terms, outcome->listing, outcome->bounds, margin_of(r));
   }
   output_write(&r->output, CHANNEL_REGULAR, &out);
 }

@@ -2,7 +2,9 @@
 
 #include "reply/answer.h"
 #include "reply/caveat.h"
+#include "reply/listing.h"
 #include "solve/conflict.h"
+#include "solve/listing.h"
 #include "solve/optimise.h"
 #include "solve/values.h"
 
@@ -23,12 +25,24 @@ Outcome check_stack(Script *s, const Causes *assumed, Budget budget) {
   return outcome;
 }
 
+/* NULL unless the caller asks for all the values of a date. */
+static Term listed_date(Script *s) {
+  const char *name = s->problem.given.listed;
+  const Decl *decl = name ? find_declared(&s->front, name, NAME_FUNCTION) : NULL;
+  if (name &&
+      (!decl || decl->kind != DECL_FUNCTION || decl->arity || decl->result != s->terms.date_sort))
+    fail(&s->env, NOWHERE, "all values can be listed only of a declared date, which '%.80s' is not",
+         name);
+  return decl ? decl_apply(&s->terms, decl, NULL, 0) : NULL;
+}
+
 void check_and_answer(Script *s, const Causes *assumed) {
   if (is_dumping(s)) {
     record_check(s, assumed);
     return;
   }
   Solver *solver = &s->solver;
+  Term listed = listed_date(s);
   const Budget budget = solver_start(solver);
   Outcome outcome = check_stack(s, assumed, budget);
   Conflict conflict;
@@ -39,5 +53,13 @@ void check_and_answer(Script *s, const Causes *assumed) {
     conflict = explain_conflict(&solver->host, &s->problem, assumed, budget);
     outcome.conflict = &conflict;
   }
+  Listing listing = {0};
+  if (outcome.answer == ANSWER_SAT && listed) {
+    listing = list_values(&solver->host, &s->problem, assumed, listed, budget);
+    outcome.listing = &listing;
+  }
+  s->plot.count = 0;
+  if (s->manner.plots && listing.ranges.count)
+    write_plot(&s->plot, &listing);
   write_answer(&s->reporter, &outcome);
 }

@@ -21,6 +21,7 @@ void script_init(Script *s) {
   problem_init(&s->problem, &s->front);
   solver_init(&s->solver, &s->problem);
   dump_init(&s->dump, &s->problem);
+  s->plot.pool = &s->env.kept;
   reporter_init(&s->reporter, &s->terms);
 }
 
@@ -72,9 +73,13 @@ static bool set_switch(Script *s, const char *name, const char *value) {
   const struct {
     const char *name;
     bool *value;
-  } switches[] = {{"dump", &s->reporter.dumps},          {"json", &s->reporter.prefers_json},
-                  {"explain", &s->manner.explain},       {"stats", &s->manner.stats},
-                  {"keep-going", &s->manner.keep_going}, {"carets", &s->manner.carets}};
+  } switches[] = {{"dump", &s->reporter.dumps},
+                  {"json", &s->reporter.prefers_json},
+                  {"explain", &s->manner.explain},
+                  {"stats", &s->manner.stats},
+                  {"keep-going", &s->manner.keep_going},
+                  {"carets", &s->manner.carets},
+                  {"plot", &s->manner.plots}};
   for (size_t i = 0; i < COUNT_OF(switches); i++)
     if (!strcmp(name, switches[i].name)) {
       *switches[i].value = read_truth(&s->env, name, value);

@@ -18,7 +18,7 @@ typedef struct {
 /* The caller's choices on how commands are run. */
 typedef struct {
   Language language;
-  bool explain, keep_going, stats, carets;
+  bool explain, keep_going, stats, carets, plots;
   Habits habits;
 } Manner;
 
@@ -39,6 +39,7 @@ typedef struct {
   Manner manner;
   Conduct conduct;
   Tally tally;
+  Text plot; /* of the latest check's list */
   bool failed, exited, broken;
 } Script;
 

@@ -32,8 +32,11 @@ static Answer note_best(Climb *c) {
   Env *env = c->search->pool.env;
   c->is_settled = c->search->verdict.is_optimal;
   c->is_endless = c->search->verdict.is_endless;
-  if (host_try(c->search->host, read_goal, c))
+  if (host_try(c->search->host, read_goal, c)) {
+    if (c->best && is_small(c->best))
+      progress_note_goal(&c->search->host->alarm.progress, small_value(c->best));
     return c->best ? ANSWER_SAT : ANSWER_UNKNOWN;
+  }
   if (env->failure.kind != FAILURE_QUERY && env->failure.kind != FAILURE_LATE)
     fail_again(env);
   return ANSWER_UNKNOWN;
@@ -93,17 +96,23 @@ static bool climb(Climb *c) {
   return true;
 }
 
-static Term goal_of(Terms *t, const Item *item) {
+/* Makes it the objective in hand. One that has no text is not the user's. */
+static Term take_up(Search *search, const Item *item) {
+  Terms *t = search->host->terms;
   Term goal = item->objective;
+  const ObjectiveKind kind = goal->sort == t->date_sort ? DATE_OBJECTIVE : NUMBER_OBJECTIVE;
+  progress_note_objective(&search->host->alarm.progress, item->text ? kind : NO_OBJECTIVE,
+                          item->kind == ITEM_MINIMIZE);
   if (goal->sort == t->date_sort)
     goal = term_apply(t, OP_DATE_TO_DAYS, t->int_sort, NULL, ARGS(goal));
   return item->kind == ITEM_MAXIMIZE ? goal : term_apply(t, OP_SUB, t->int_sort, NULL, ARGS(goal));
 }
 
-Term first_goal(const Problem *p) {
+Term first_goal(Search *search) {
+  const Problem *p = search->problem;
   for (size_t i = 0; i < p->items.count && !p->wants_native_objectives; i++)
     if (is_objective(&p->items.at[i]))
-      return goal_of(p->terms, &p->items.at[i]);
+      return take_up(search, &p->items.at[i]);
   return NULL;
 }
 
@@ -114,7 +123,7 @@ Answer optimise(Search *search, TermVec *assumed, Budget budget, TermVec *values
     const Item *item = &p->items.at[i];
     if (!is_objective(item))
       continue;
-    Climb c = {search, assumed, goal_of(t, item), .budget = budget};
+    Climb c = {search, assumed, take_up(search, item), .budget = budget};
     if (values->count && search_maximise(search, assumed, c.goal, budget) != ANSWER_SAT)
       return ANSWER_UNKNOWN;
     if (note_best(&c) != ANSWER_SAT || !climb(&c))

@@ -5,7 +5,7 @@
 #include "solve/search.h"
 
 /* The goal for the question that comes before optimise; NULL if there is none. */
-Term first_goal(const Problem *p);
+Term first_goal(Search *search);
 
 /* After sat: moves the model to the lexicographic optimum, lists each objective's value or NULL,
  * and adds to `assumed` what keeps each optimum. Unknown when one could not be established. */

@@ -132,7 +132,7 @@ void solver_check(Solver *s, const Causes *assumed, Budget budget) {
   }
   Search *search = main_search(s);
   s->host.deciders = 0;
-  Answer answer = search_maximise(search, &formulas, first_goal(s->problem), budget);
+  Answer answer = search_maximise(search, &formulas, first_goal(search), budget);
   if (answer == ANSWER_SAT && !search->route.native_objectives)
     answer = optimise(search, &formulas, budget, &result->optima);
   if (answer == ANSWER_SAT && !search->route.native_objectives && s->problem->given.has_near)
