@@ -6,6 +6,7 @@
 #   make bench        speed and memory        make prove   the proofs of the encodings
 #   make fuzz         the parsers             make dist    a release tarball
 #   make install      honours prefix and DESTDIR, as does uninstall
+#   make clean        removes what was built; distclean also what configure wrote
 
 ifeq ($(MAKELEVEL)$(filter -j%,$(MAKEFLAGS)),0)
 MAKEFLAGS += -j$(shell nproc 2>/dev/null || echo 2)
@@ -14,8 +15,11 @@ MAKEFLAGS += --no-builtin-rules --no-print-directory
 .DELETE_ON_ERROR:
 .SECONDARY:
 
-# A build with other flags goes in another folder: make OUT=build/name EXTRA=flags.
-OUT = build
+# A build with other flags goes in another folder: make OUT=build/name EXTRA=flags. After configure
+# in another folder, the Makefile there sets WORK and GIVEN_CONFIG.
+WORK = build
+OUT = $(WORK)
+GIVEN_CONFIG = $(wildcard config.mk)
 EXTRA =
 PYTHON = python3
 
@@ -24,13 +28,13 @@ all: $(OUT)/datesat-smt $(OUT)/libdatesat.a $(OUT)/libdatesat.so
 
 # --- Configuration
 
-ifeq ($(filter clean,$(MAKECMDGOALS)),)
--include build/config.mk
+ifeq ($(filter clean distclean,$(MAKECMDGOALS)),)
+-include $(WORK)/config.mk
 endif
 
 # A release tarball brings its configure script and its parsers.
 CONFIGURE = $(if $(wildcard configure),configure,build/configure)
-GENERATED = $(if $(wildcard grammar/generated),grammar/generated,build/grammar)
+GENERATED = $(if $(wildcard grammar/generated),grammar/generated,$(WORK)/grammar)
 
 build/configure: configure.ac src/version.h
 	@command -v autoconf >/dev/null || \
@@ -39,9 +43,9 @@ build/configure: configure.ac src/version.h
 	autoconf --output=$@ && rm -rf autom4te.cache
 
 # After ./configure in a tarball's top folder, its choices are used.
-build/config.mk: $(CONFIGURE) scripts/config.mk.in $(wildcard config.mk)
-	@mkdir -p build
-	$(if $(wildcard config.mk),cp config.mk $@,cd build && ../$(CONFIGURE) --srcdir=.. --quiet $(CONFIGURE_FLAGS))
+$(WORK)/config.mk: $(if $(GIVEN_CONFIG),$(GIVEN_CONFIG),$(CONFIGURE)) scripts/config.mk.in
+	@mkdir -p $(@D)
+	$(if $(GIVEN_CONFIG),cp $(GIVEN_CONFIG) $@,cd build && ../$(CONFIGURE) --srcdir=.. --quiet $(CONFIGURE_FLAGS))
 
 # --- The program and the libraries
 
@@ -58,30 +62,33 @@ PARSER_HEADERS = $(GENERATED)/smtlib.tab.h $(GENERATED)/datesat.tab.h
 APP_OBJECTS = $(APP_SOURCES:%.c=$(OUT)/obj/%.o)
 LIBRARY_OBJECTS = $(LIBRARY_SOURCES:%.c=$(OUT)/obj/%.o) $(PARSERS:%=$(OUT)/obj/grammar/%.o)
 
-build/grammar/%.tab.c build/grammar/%.tab.h: grammar/%.y | build/config.mk
+$(WORK)/grammar/%.tab.c $(WORK)/grammar/%.tab.h: grammar/%.y | $(WORK)/config.mk
 	@mkdir -p $(@D)
-	$(BISON) -Wall --defines -o build/grammar/$*.tab.c $<
+	$(BISON) -Wall --defines -o $(WORK)/grammar/$*.tab.c $<
 
-build/grammar/%.lex.c: grammar/%.l | build/config.mk
+$(WORK)/grammar/%.lex.c: grammar/%.l | $(WORK)/config.mk
 	@mkdir -p $(@D)
 	$(FLEX) -o $@ $<
 
-$(OUT)/obj/grammar/%.o: $(GENERATED)/%.c build/config.mk | $(PARSER_HEADERS)
+$(OUT)/obj/grammar/%.o: $(GENERATED)/%.c $(WORK)/config.mk | $(PARSER_HEADERS)
 	@mkdir -p $(@D)
 	@echo CC $<
 	@$(COMPILE) -c -o $@ $<
 
 $(OUT)/obj/src/flat/kernels.o: VECTORISE = -O3
 
-$(OUT)/obj/%.o: %.c build/config.mk | $(PARSER_HEADERS)
+$(OUT)/obj/%.o: %.c $(WORK)/config.mk | $(PARSER_HEADERS)
 	@mkdir -p $(@D)
 	@echo CC $<
 	@$(COMPILE) $(WARNINGS) $(VECTORISE) -c -o $@ $<
 
 # One object with its inner symbols made local, so that the static library exports only datesat_.
+# That needs machine code, which gcc leaves for later under -flto unless it is told.
+NATIVE_CODE = $(if $(findstring -flto,$(CFLAGS) $(EXTRA)),$(shell \
+  $(CC) -flinker-output=nolto-rel -E -x c /dev/null >/dev/null 2>&1 && echo -flinker-output=nolto-rel))
 $(OUT)/libdatesat.a: $(LIBRARY_OBJECTS)
 	@echo AR $@
-	@$(CC) -r -nostdlib -o $(OUT)/obj/libdatesat.o $^
+	@$(CC) $(CFLAGS) $(NATIVE_CODE) -r -nostdlib -o $(OUT)/obj/libdatesat.o $^
 	@$(OBJCOPY) --localize-hidden $(OUT)/obj/libdatesat.o
 	@rm -f $@ && $(AR) rcs $@ $(OUT)/obj/libdatesat.o
 
@@ -98,6 +105,9 @@ $(OUT)/datesat-smt: $(APP_OBJECTS) $(OUT)/libdatesat.a
 
 include scripts/install.mk scripts/develop.mk
 
-.PHONY: clean
+.PHONY: clean distclean
 clean:
-	rm -rf build
+	rm -rf $(WORK)
+
+distclean: clean
+	rm -f config.mk config.log config.status

@@ -30,4 +30,5 @@ AS_IF([test -n "$missing"],
   [AC_MSG_ERROR([missing packages; on Debian or Ubuntu run: apt-get install$missing])])
 
 AC_CONFIG_FILES([config.mk:scripts/config.mk.in])
+AS_IF([test "$srcdir" != .], [AC_CONFIG_FILES([Makefile:scripts/elsewhere.mk.in])])
 AC_OUTPUT

@@ -85,6 +85,7 @@ tail    {letter}|{digit}
 "declare-datatypes"      return COMMAND(SMT_DECLARE_DATATYPES);
 "declare-fun"            return COMMAND(SMT_DECLARE_FUN);
 "declare-sort"           return COMMAND(SMT_DECLARE_SORT);
+"declare-sort-parameter" return COMMAND(SMT_DECLARE_SORT_PARAMETER);
 "define-const"           return COMMAND(SMT_DEFINE_CONST);
 "define-fun"             return COMMAND(SMT_DEFINE_FUN);
 "define-fun-rec"         return COMMAND(SMT_DEFINE_FUN_REC);

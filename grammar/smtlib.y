@@ -1,4 +1,4 @@
-/* The syntax of SMT-LIB 2.6, with the commands of Z3 that tools lean on. One call reads one command
+/* The syntax of SMT-LIB 2.7, with the commands of Z3 that tools lean on. One call reads one command
  * and builds its tree; the value of a '(' is the list that it opens. */
 %require "3.6"
 %define api.pure full
@@ -30,6 +30,7 @@ int smtlib_lex(Sexp **value, Reader *reader);
 %token CHECK_SAT_ASSUMING "check-sat-assuming" CHECK_SAT_USING "check-sat-using"
 %token DECLARE_CONST "declare-const" DECLARE_DATATYPE "declare-datatype"
 %token DECLARE_DATATYPES "declare-datatypes" DECLARE_FUN "declare-fun" DECLARE_SORT "declare-sort"
+%token DECLARE_SORT_PARAMETER "declare-sort-parameter"
 %token DEFINE_CONST "define-const" DEFINE_FUN "define-fun" DEFINE_FUN_REC "define-fun-rec"
 %token DEFINE_FUNS_REC "define-funs-rec" DEFINE_SORT "define-sort" ECHO "echo" EVAL "eval"
 %token EXIT "exit" GET_ASSERTIONS "get-assertions" GET_ASSIGNMENT "get-assignment"
@@ -58,13 +59,14 @@ command
   | '(' "assert" term ')'                             { $$ = LIST($1, $2, $3); }
   | '(' term_command term attributes ')'              { $$ = LIST($1, $2, $3, $4); }
   | '(' "check-sat" terms ')'                         { $$ = LIST($1, $2, $3); }
-  | '(' "check-sat-assuming" assumptions ')'          { $$ = LIST($1, $2, $3); }
+  | '(' "check-sat-assuming" any_terms   ')'          { $$ = LIST($1, $2, $3); }
   | '(' "check-sat-using" s_expr s_exprs ')'          { $$ = LIST($1, $2, $3, $4); }
   | '(' "declare-const" SYMBOL sort ')'               { $$ = LIST($1, $2, $3, $4); }
   | '(' "declare-datatype" SYMBOL s_list ')'          { $$ = LIST($1, $2, $3, $4); }
   | '(' "declare-datatypes" s_list s_list ')'         { $$ = LIST($1, $2, $3, $4); }
   | '(' "declare-fun" SYMBOL sort_list sort ')'       { $$ = LIST($1, $2, $3, $4, $5); }
   | '(' "declare-sort" SYMBOL optional_numeral ')'    { $$ = LIST($1, $2, $3, $4); }
+  | '(' "declare-sort-parameter" SYMBOL ')'           { $$ = LIST($1, $2, $3); }
   | '(' "define-const" SYMBOL sort term ')'           { $$ = LIST($1, $2, $3, $4, $5); }
   | '(' definer SYMBOL parameters sort term ')'       { $$ = LIST($1, $2, $3, $4, $5, $6); }
   | '(' "define-funs-rec" heading_list term_list ')'  { $$ = LIST($1, $2, $3, $4); }
@@ -111,7 +113,7 @@ pattern_name : SYMBOL | "_" ;
 /* A keyword and its value stay side by side in the enclosing list. */
 attribute
   : KEYWORD optional_value                            { $$ = $2 ? sexp_after($1, $2) : $1; }
-  | ":pattern" term_list                              { $$ = sexp_after($1, $2); }
+  | ":pattern" any_terms                              { $$ = sexp_after($1, $2); }
   ;
 attributes
   : %empty                                            { $$ = NULL; }
@@ -127,7 +129,7 @@ s_expr : literal | SYMBOL | KEYWORD | ":pattern" | reserved | s_list ;
 reserved : "!" | "_" | "as" | BINDER | "let" | "match" ;
 
 s_list        : '(' s_exprs ')'            { $$ = LIST($1, $2); } ;
-assumptions   : '(' terms ')'              { $$ = LIST($1, $2); } ;
+any_terms     : '(' terms ')'              { $$ = LIST($1, $2); } ;
 sort_list     : '(' sorts ')'              { $$ = LIST($1, $2); } ;
 symbol_list   : '(' symbols ')'            { $$ = LIST($1, $2); } ;
 parameters    : '(' variables ')'          { $$ = LIST($1, $2); } ;

@@ -7,7 +7,7 @@ $(OUT)/unit/%: $(OUT)/obj/tests/unit/%.o $(LIBRARY_OBJECTS)
 	@mkdir -p $(@D)
 	@$(LINK) -o $@ $^ -lcmocka $(LIBS)
 
-# The official MCP client.
+# The official MCP clients, and a current Z3.
 build/npm/node_modules: tests/package.json
 	@mkdir -p $(@D)
 	cp $< $(@D) && cd $(@D) && npm install --silent --no-audit --no-fund --no-package-lock --ignore-scripts

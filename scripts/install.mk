@@ -3,6 +3,7 @@
 pythondir = $(prefix)/lib/python3/dist-packages
 completiondir = $(datarootdir)/bash-completion/completions
 exampledir = $(datarootdir)/datesat-smt/examples
+why3dir = $(datarootdir)/datesat-smt/why3
 INSTALL = install
 
 INSTALLED = $(bindir)/datesat-smt $(includedir)/datesat.h $(libdir)/libdatesat.a \
@@ -24,6 +25,9 @@ install: all
 	$(INSTALL) -D -m 644 docs/datesat-smt.1 '$(DESTDIR)$(mandir)/man1/datesat-smt.1'
 	$(INSTALL) -D -m 644 scripts/completion.bash '$(DESTDIR)$(completiondir)/datesat-smt'
 	$(INSTALL) -D -m 644 -t '$(DESTDIR)$(exampledir)' smtlib-examples/*
+	$(INSTALL) -D -m 644 -t '$(DESTDIR)$(why3dir)' src/why3/*
+	sed -e 's|@why3dir@|$(why3dir)|' -e 's|@VERSION@|$(VERSION)|' scripts/why3.conf.in >$(OUT)/why3.conf
+	$(INSTALL) -m 644 $(OUT)/why3.conf '$(DESTDIR)$(why3dir)/datesat.conf'
 
 uninstall:
 	rm -f $(foreach file,$(INSTALLED),'$(DESTDIR)$(file)')

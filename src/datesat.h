@@ -34,6 +34,7 @@ typedef struct {
 } datesat_period;
 
 const char *datesat_version(void);
+const char *datesat_z3_version(void); /* of the library in use, such as "4.8.12.0" */
 
 /* NULL when memory is short. */
 datesat *datesat_new(void);
@@ -41,8 +42,8 @@ void datesat_free(datesat *context);
 
 /* The names and values are those of the program's long options: "encoding", "bounds", "undefined",
  * "solver", "search", "timeout", "time-limit", "near", "lang", "all", "all-limit"; and, "true" or
- * "false", "dump", "plot", "json", "explain", "keep-going", "stats", "carets", "z3-habits". Set
- * "bounds" and "dump" before feeding any text. */
+ * "false", "dump", "bind", "plot", "json", "explain", "keep-going", "stats", "carets", "z3-habits".
+ * A parameter of Z3 is "z3.NAME". Set "bounds" and "dump" before feeding any text. */
 datesat_status datesat_set_option(datesat *context, const char *name, const char *value);
 
 /* Adds whole commands, or declarations and constraints, to the problem. The first error ends the

@@ -161,6 +161,24 @@ class Calendars(Case):
         self.assertIn("give bounds", json.loads(self.lines(text, "--json")[0])["reason"])
         self.assertEqual(self.lines(text, "--bounds=paper"), ["unsat"])
 
+    def test_easter_from_some_year_on_and_inside_another_calendar(self):
+        rules = CALENDARS["target"][0].replace("define-fun open", "define-fun unused")
+        text = (f"{rules}{calendar('(and (>= (date.year d) 2002) (target d))')}{X}"
+                "(assert (= ((_ date.add open) x (- 2)) (date.mk 2002 1 3)))(check-sat)")
+        self.assertEqual(self.lines(text, "--bounds=2002-01-01..2002-12-31", "--all=x")[2:],
+                         [";   2002-01-05..2002-01-07"])
+        last = "(and (target d) (distinct (date.month d) (date.month ((_ date.add target) d 1))))"
+        text = f"{rules}{calendar(last)}{X}(assert (= x ((_ date.next open) x)))(check-sat)"
+        ends = numpy.arange("2024-02", "2025-02", dtype="datetime64[M]").astype("datetime64[D]") - 1
+        self.assertEqual(self.lines(text, "--bounds=2024-01-01..2024-12-31", "--all=x")[2:], [
+            f";   {day}" for day in numpy.busday_offset(ends, 0, "backward", holidays=target([2024]))])
+
+    def test_a_short_quantifier_and_a_far_threshold(self):
+        text = calendar("(and (>= (date.year d) 5000000)"
+                        " (exists ((k Int)) (and (<= 0 k 2) (= (date.day d) (+ k 10)))))")
+        self.assertEqual(self.lines(text + "(check-sat)(eval ((_ date.add open) (date.mk 2026 1 1) 4))"),
+                         ["sat", "(date.mk 5000000 2 10)"])
+
     def test_the_third_friday_and_the_next_quarter_end(self):
         text = ("(define-fun friday ((d Date)) Bool (= (date.weekday d) 5))"
                 "(define-fun third ((d Date)) Bool (and (friday d) (= 3 ((_ date.diff friday) d"
@@ -182,7 +200,7 @@ class Calendars(Case):
             text += f"(assert (> x {show(last)}))"
             done = run(text + "(check-sat)", f"--search={search}")
             self.assertEqual(done.stdout.splitlines(), ["sat", show(last), "unsat"], done.stderr)
-            self.assertIn("past the end of the calendar 'open'", done.stderr)
+            self.assertIn("beyond the open dates of 'open'", done.stderr)
             lines = self.lines(text + "(assert (< y x))(check-sat)", "--undefined=arbitrary")
             self.assertEqual(lines[2], "sat")
         never = f"{calendar('false')}{X}(assert (= y ((_ date.add open) x n)))(check-sat)(eval n)"

@@ -1,5 +1,6 @@
 """Real clients: the official MCP client, Why3, and the Python module."""
 import datetime
+import itertools
 import json
 import os
 import re
@@ -22,6 +23,25 @@ async function main() {
     results.push(await client.callTool({ name: "solve", arguments: call }));
   await client.close();
   console.log(JSON.stringify({ tools, results }));
+}
+
+main();
+"""
+MODERN_CLIENT = """
+const { Client } = require("@modelcontextprotocol/client");
+const { StdioClientTransport } = require("@modelcontextprotocol/client/stdio");
+
+async function main() {
+  const client = new Client({ name: "test", version: "1" },
+                            { versionNegotiation: { mode: { pin: "2026-07-28" } } });
+  await client.connect(new StdioClientTransport({ command: process.argv[1], args: ["--mcp"] }));
+  const { tools } = await client.listTools();
+  const problem = "m, n : int\\nn == 9007199254740993 && m == n - 2";
+  const result = await client.callTool({ name: "solve", arguments: { problem } });
+  const { m, n } = JSON.parse(result.content[0].text).model;
+  console.log(client.getNegotiatedProtocolVersion(), tools[0].name, result.structuredContent.model.n,
+              typeof n, typeof m);
+  await client.close();
 }
 
 main();
@@ -88,6 +108,38 @@ class Mcp(Case):
         self.assertEqual(self.errors, [True] * 10 + [False] * 2)
         self.assertFalse(path.exists())
 
+    def test_the_revision_without_a_handshake(self):
+        if not MODULES.is_dir():
+            self.skipTest("npm is not installed")
+        done = execute(["node", "-e", MODERN_CLIENT, PROGRAM], env={**os.environ, "NODE_PATH": str(MODULES)})
+        self.assertEqual(done.stdout.split(), ["2026-07-28", "solve", "9007199254740993", "string", "number"],
+                         done.stderr)
+        client = self.converse("--mcp")
+        for meta, code in (({"io.modelcontextprotocol/protocolVersion": "1999-01-01"}, -32022),
+                           ({"io.modelcontextprotocol/protocolVersion": "2026-07-28"}, -32602)):
+            request = json.dumps({"id": 1, "method": "tools/list", "params": {"_meta": meta}})
+            self.assertEqual(json.loads(client.ask(request + "\n"))["error"]["code"], code)
+
+    def test_ping_and_cancellation_during_a_solve(self):
+        def call(name, problem):
+            arguments = {"problem": problem, "timeout": 600}
+            return json.dumps({"id": name, "method": "tools/call",
+                               "params": {"name": "solve", "arguments": arguments}}) + "\n"
+        client = self.converse("--mcp")
+        client.send(call(1, pigeonhole() + "(check-sat)" * 3) + call("waits", pigeonhole()))
+        self.assertFalse(client.has_reply(0.5))
+        self.assertEqual(json.loads(client.ask('{"id": 2, "method": "ping"}\n'))["id"], 2)
+        for name in ("waits", 1):
+            client.send(json.dumps({"method": "notifications/cancelled", "params": {"requestId": name}}) + "\n")
+        self.assertEqual(json.loads(client.ask(call(3, "x : date")))["id"], 3)
+
+    def test_every_id_comes_back_as_it_was(self):
+        client = self.converse("--mcp")
+        for written, rest in itertools.product(
+                ["1e19", "10000000000000000000", "0.1", '"a\\ud800\\"b"', "-7"],
+                ['"method": "ping"', '"method": "ping", "x": ["\\udc00", 1e999, {"id": 5}]', '"method": oops']):
+            self.assertIn(f'"id":{written},', client.ask(f'{{"id": {written}, {rest}}}\n'))
+
     def test_the_server_outlives_bad_messages(self):
         client = self.converse("--mcp")
         for message, code in [("{oops", -32700), ("7", -32600), ('{"id": 1, "method": "x"}', -32601),
@@ -105,9 +157,9 @@ class Why3(Case):
         (folder / "rates.why").write_text(THEORY)
         why3 = ["why3", "-C", folder / "why3.conf"]
         execute([*why3, "config", "detect"])
-        stanza = re.search(r"```ini\n(.*?)```", (ROOT / "docs" / "integration.md").read_text(), re.S)[1]
         with open(folder / "why3.conf", "a") as configuration:
-            configuration.write(stanza.replace('"datesat-smt -', f'"{PROGRAM} -'))
+            configuration.write('[prover]\nname = "datesat-smt"\nversion = "0"\ndriver = "z3_471"\ncommand = '
+                                f'"{PROGRAM} -smt2 -T:%t sat.random_seed=42 smt.random_seed=42 -st %f"\n')
         done = execute([*why3, "prove", "-P", "datesat-smt", "-t", "10", folder / "rates.why"])
         verdicts = re.findall(r"result is: (\w+)", done.stdout)
         self.assertEqual(verdicts[:1], ["Valid"], done.stdout + done.stderr)

@@ -34,6 +34,11 @@ class Install(Case):
             PYTHONPATH=f"{prefix}/lib/python3/dist-packages")
         self.assertEqual(output.splitlines(),
                          ["unsat", "2024-02-29", "2024-02-29", "sat 2024-02-29", "--encoding"])
+        if shutil.which("why3"):
+            command = re.search(r"```sh\n(.*why3.*?)```", manual, re.S)[1].replace("/usr/local", str(prefix))
+            verdicts = self.shell(command.strip() + " || true", folder, HOME=str(folder),
+                                  PATH=f"{prefix}/bin:{os.environ['PATH']}")
+            self.assertRegex(verdicts, r"(?s)Goal anniversary'vc.*?: Valid.*careless\S*'vc.*?: Unknown \(sat")
 
     def test_from_a_tarball_without_the_generators(self):
         folder = self.folder()
@@ -56,6 +61,17 @@ class Install(Case):
         self.shell(f"git clone -q file://{ROOT} clone && cd clone\n"
                    f'make install prefix={folder}/prefix {QUICKLY} && test -z "$(git status --porcelain)"\n'
                    "rm -rf $PWD", folder)
+        self.use(folder)
+
+    def test_from_another_folder_with_link_time_optimisation(self):
+        folder = self.folder()
+        self.shell(f"make dist OUT=build && tar -xzf build/datesat-smt-*.tar.gz -C {folder}", ROOT)
+        symbols = self.shell(
+            "mv datesat-smt-* source && find source | sort >before && mkdir apart && cd apart\n"
+            f"(../source/configure --prefix={folder}/prefix CFLAGS='-O0 -flto' && make install) >&2\n"
+            "nm -gP --defined-only build/libdatesat.a | grep ' ' && make distclean >&2\n"
+            'test -z "$(ls -A)" && cd .. && find source | sort | cmp - before', folder)
+        self.assertEqual({line.split("_")[0] for line in symbols.splitlines()}, {"datesat"})
         self.use(folder)
 
     def test_configure_names_the_missing_package(self):

@@ -57,7 +57,7 @@ class Limits(Case):
 
     def test_macros_that_double_are_refused(self):
         for body in ("(f (f k))", "(+ (f (* 2 k)) (f (* 3 k)) (* 4 k) (* 5 k) (* 6 k) (* 7 k) (* 8 k))"):
-            done = run(tower(body) + "(check-sat)(assert (> (f60 n) 0))(check-sat)", **capped(4000))
+            done = run(tower(body) + "(check-sat)(assert (> (f60 n) 0))(check-sat)", **capped(600))
             self.assertRegex(done.stdout, r"^sat\n\(error .*limit of 20 million terms")
 
     def test_a_long_tower_of_macros(self):

@@ -163,3 +163,15 @@ class Protocol(Case):
         (folder / "in" / "a.datesat").write_text("x : date\nx.day == 32")
         second = table()
         self.assertEqual((second[1][:2], second[2:]), (["in/a.datesat", "unsat"], first[1:]))
+
+    def test_batch_follows_links_and_reports_a_killed_job(self):
+        self.need("parallel")
+        folder = self.folder()
+        (folder / "in").mkdir()
+        (folder / "easy").write_text("(check-sat)")
+        (folder / "in" / "link.smt2").symlink_to(folder / "easy")
+        (folder / "in" / "hard.smt2").write_text(pigeonhole() + "(check-sat)")
+        done = execute([ROOT / "scripts" / "batch", "in", "--", "--timeout", "3"], cwd=folder)
+        self.assertEqual([line.split("\t")[:3] for line in (folder / "results.tsv").read_text().splitlines()[1:]],
+                         [["in/hard.smt2", "", "unfinished"], ["in/link.smt2", "sat", "0"]])
+        self.assertEqual(done.returncode, 1)

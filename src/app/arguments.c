@@ -1,9 +1,11 @@
 #include "app/arguments.h"
 
+#include <ctype.h>
 #include <getopt.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 typedef struct {
   const char *name;
@@ -20,6 +22,7 @@ static const Option OPTIONS[] = {
     {"undefined", 0, "RULE",
      "what a date that does not exist means: excluded (default)\nmakes its assertion false; "
      "arbitrary, for proofs, makes it\nsome unknown date"},
+    {"bind", 0, NULL, "a declaration of a name of the theory means the built-in"},
     {"dump", 'd', NULL, "print plain SMT-LIB and solve nothing"},
     {"solver", 's', "S", "solve with cvc5, yices, z3 or a command line;\ndefault: Z3 in process"},
     {"search", 0, "S",
@@ -63,7 +66,8 @@ static _Noreturn void print_help(void) {
        "Each FILE is a problem of its own. With no FILE, or -, read standard input.\n");
   for (size_t i = 0; i < OPTION_COUNT; i++)
     print_option(&OPTIONS[i]);
-  puts("\nIn place of z3: -smt2, -in, -T:SECONDS, -t:MILLISECONDS, -st and -version work.\n"
+  puts("\nIn place of z3: -smt2, -in, -T:SECONDS, -t:MILLISECONDS, -st, -v:, -nw, -memory:,\n"
+       "-version and PARAMETER=VALUE work.\n"
        "Exit status: 0 without errors, whatever the answers; 1 after an error in the\n"
        "input or the solver; 2 for a wrong command line or an unreadable file.\n\n"
        "Example:\n"
@@ -72,8 +76,17 @@ static _Noreturn void print_help(void) {
   exit_after_printing();
 }
 
-static _Noreturn void print_version(void) {
-  printf("datesat-smt %s\n", datesat_version());
+/* Tools that take this program for z3 read its line, and some only the first. */
+static _Noreturn void print_version(const Arguments *arguments) {
+  const char *z3 = datesat_z3_version() + strcspn(datesat_z3_version(), "0123456789");
+  int size = 0;
+  for (int dots = 0; z3[size] && z3[size] != ' ' && (dots += z3[size] == '.') < 3;)
+    size++;
+  if (!arguments->is_named_z3)
+    printf("datesat-smt %s\n", datesat_version());
+  printf("Z3 version %.*s - %zu bit\n", size, z3, 8 * sizeof(void *));
+  if (arguments->is_named_z3)
+    printf("datesat-smt %s\n", datesat_version());
   exit_after_printing();
 }
 
@@ -108,8 +121,9 @@ static const char *as_seconds(const char *milliseconds) {
 
 /* Takes Z3's flags, which getopt would read as clusters of letters. */
 static bool take_z3_flag(Arguments *arguments, const char *flag) {
+  flag += !strcmp(flag, "--smt2") || !strcmp(flag, "--in");
   if (!strcmp(flag, "-version"))
-    print_version();
+    print_version(arguments);
   if (!strcmp(flag, "-smt2"))
     add_setting(arguments, "lang", "smt2");
   else if (!strcmp(flag, "-in"))
@@ -120,29 +134,33 @@ static bool take_z3_flag(Arguments *arguments, const char *flag) {
     add_setting(arguments, "time-limit", flag + 3);
   else if (!strncmp(flag, "-t:", 3))
     add_setting(arguments, "timeout", as_seconds(flag + 3));
+  else if (!strncmp(flag, "-memory:", 8))
+    add_setting(arguments, "z3.memory_max_size", flag + 8);
+  else if (!strcmp(flag, "-nw"))
+    add_setting(arguments, "z3.warning", "false");
   else
-    return false;
+    return !strncmp(flag, "-v:", 3);
   return true;
 }
 
-/* Z3's parameters look like smt.random_seed=42. */
-static bool take_z3_parameter(Arguments *arguments, char *word) {
-  static const char *const modules[] = {"smt.", "sat.", "nlsat.", "auto_config=", "rlimit="};
-  char *equals = strchr(word, '=');
-  for (size_t i = 0; equals && i < sizeof modules / sizeof modules[0]; i++)
-    if (!strncmp(word, modules[i], strlen(modules[i]))) {
-      *equals = '\0';
-      add_setting(arguments, word, equals + 1);
-      return true;
-    }
-  return false;
+/* Z3's parameters look like smt.random_seed=42. A file may have such a name too. */
+static bool take_z3_parameter(Arguments *arguments, const char *word) {
+  const size_t size = strcspn(word, "=/");
+  if (word[size] != '=' || !access(word, F_OK))
+    return false;
+  char *name = allocate(size + sizeof "z3.", 1);
+  (void)snprintf(name, size + sizeof "z3.", "z3.%s", word);
+  for (char *c = name; *c; c++)
+    *c = (char)(*c == '-' ? '_' : tolower((unsigned char)*c));
+  add_setting(arguments, name, word + size + 1);
+  return true;
 }
 
 static void take_option(Arguments *arguments, const Option *option, const char *value) {
   if (!strcmp(option->name, "help"))
     print_help();
   if (!strcmp(option->name, "version"))
-    print_version();
+    print_version(arguments);
   arguments->dump |= !strcmp(option->name, "dump");
   arguments->has_solver |= !strcmp(option->name, "solver");
   arguments->lists |= !strcmp(option->name, "all");
@@ -174,6 +192,7 @@ Arguments parse_arguments(int argc, char **argv) {
       letters[end++] = ':';
   }
   static char program[] = "datesat-smt";
+  arguments.is_named_z3 = argv[0] && !strcmp(basename(argv[0]), "z3");
   argv[0] = program;
   for (int code = 0; code != -1;) {
     if (optind < argc && take_z3_flag(&arguments, argv[optind])) {

@@ -15,7 +15,7 @@ typedef struct {
   char **files;
   size_t file_count;
   bool dump, mcp, has_solver;
-  bool lists;
+  bool lists, is_named_z3;
   const char *plot; /* the file for it; or NULL */
 } Arguments;
 

@@ -1,5 +1,7 @@
 #include "app/solve_tool.h"
 
+#include "app/json_text.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -36,7 +38,8 @@ static const char DESCRIPTION[] =
     "on.\n\n"
     "The result has `status` (sat, unsat, unknown or error); after sat a `model`, with free dates "
     "near today; after unsat the `conflict`, a list of the constraints that cannot hold together, "
-    "and `warnings` if that rests on a date that does not exist or on the default bounds.";
+    "and `warnings` if that rests on a date that does not exist or on the default bounds. An "
+    "integer past 2^53 comes as a string of its digits.";
 
 typedef struct {
   const char *name, *type, *description;
@@ -133,14 +136,17 @@ static json_t *apply_argument(datesat *context, const char *name, const json_t *
   return NULL;
 }
 
-/* One answer is also given as an object, unless it has an integer that Jansson cannot hold. */
+/* One answer is also given as an object. */
 static json_t *tool_result(datesat *context, bool failed) {
-  const char *output = *datesat_output(context) ? datesat_output(context) : datesat_error(context);
-  json_t *content = json_pack("[o]", text_block(output));
+  char *output = *datesat_output(context) ? with_safe_integers(datesat_output(context))
+                                          : strdup(datesat_error(context));
+  json_t *content = output ? json_pack("[o]", text_block(output)) : NULL;
   if (*datesat_diagnostics(context))
     json_array_append_new(content, text_block(datesat_diagnostics(context)));
-  return json_pack("{s:o, s:o*, s:b}", "content", content, "structuredContent",
-                   json_loads(output, 0, NULL), "isError", failed);
+  json_t *result = json_pack("{s:o, s:o*, s:b}", "content", content, "structuredContent",
+                             output ? json_loads(output, 0, NULL) : NULL, "isError", failed);
+  free(output);
+  return result;
 }
 
 static json_t *solve(datesat *context, const json_t *arguments) {
@@ -166,7 +172,7 @@ static json_t *solve(datesat *context, const json_t *arguments) {
   return tool_result(context, status != DATESAT_OK);
 }
 
-json_t *call_solve_tool(const Arguments *defaults, const json_t *arguments) {
+json_t *call_solve_tool(const Arguments *defaults, const json_t *arguments, Watch watch) {
   static const Setting own[] = {{"json", "true"},
                                 {"explain", "true"},
                                 {"near", "today"},
@@ -178,11 +184,14 @@ json_t *call_solve_tool(const Arguments *defaults, const json_t *arguments) {
   for (size_t i = 0; i < sizeof own / sizeof own[0]; i++)
     datesat_set_option(context, own[i].name, own[i].value);
   apply_settings(context, defaults);
+  datesat_set_option(context, "z3-habits", "false"); /* some of Z3's parameters name files */
   json_t *result = NULL;
   for (void *at = json_object_iter((json_t *)arguments); at && !result;
        at = json_object_iter_next((json_t *)arguments, at))
     result = apply_argument(context, json_object_iter_key(at), json_object_iter_value(at));
+  watch.note(watch.watcher, context);
   result = result ? result : solve(context, arguments);
+  watch.note(watch.watcher, NULL);
   datesat_free(context);
   return result;
 }

@@ -32,13 +32,13 @@ static void close_stream(int *stream) {
 }
 
 /* Runs between fork and exec, where only async-signal-safe calls may be made. */
-static _Noreturn void become_solver(const Child *child, const int ends[STREAMS], int report,
-                                    bool from_main_thread) {
+static _Noreturn void become_solver(const Child *child, const int ends[STREAMS], int report) {
   /* A group of its own, so that Ctrl-C comes to us alone and a wrapper's children die with it. */
   setpgid(0, 0);
-  /* The signal comes when the thread that forked ends, so only the main thread may ask for it. */
-  if (from_main_thread)
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  sigset_t none;
+  sigemptyset(&none);
+  sigprocmask(SIG_SETMASK, &none, NULL);
   (void)signal(SIGPIPE, SIG_DFL);
   int moved[STREAMS];
   for (int i = 0; i < STREAMS; i++)
@@ -63,6 +63,46 @@ static bool open_streams(Child *child, int ends[STREAMS]) {
   return true;
 }
 
+typedef struct {
+  const Child *child;
+  const int *ends;
+  int report, cause;
+  pid_t pid;
+  sem_t has_forked;
+} Birth;
+
+/* A child is killed when the thread that forked it ends. So this one lasts until the child or the
+ * whole process does, whichever thread asked for it. */
+static void *be_parent(void *argument) {
+  Birth *birth = argument;
+  const pid_t pid = fork();
+  if (!pid)
+    become_solver(birth->child, birth->ends, birth->report);
+  birth->cause = pid < 0 ? errno : 0;
+  birth->pid = pid;
+  sem_post(&birth->has_forked);
+  siginfo_t ignored;
+  while (pid > 0 && waitid(P_PID, (id_t)pid, &ignored, WEXITED | WNOWAIT) && errno == EINTR)
+    continue;
+  return NULL;
+}
+
+/* Like fork, but only the parent returns. */
+static pid_t fork_solver(const Child *child, const int ends[STREAMS], int report) {
+  enum { STACK_SIZE = 1 << 20 };
+  Birth birth = {child, ends, report, EAGAIN, .pid = -1};
+  pthread_t parent;
+  sem_init(&birth.has_forked, 0, 0);
+  if (start_thread(&parent, STACK_SIZE, be_parent, &birth)) {
+    pthread_detach(parent);
+    while (sem_wait(&birth.has_forked))
+      continue;
+  }
+  sem_destroy(&birth.has_forked);
+  errno = birth.cause;
+  return birth.pid;
+}
+
 static void stop(Transport *self);
 
 static void start(Transport *self) {
@@ -72,10 +112,7 @@ static void start(Transport *self) {
   child->written = 0;
   child->errors[0] = '\0';
   const bool ready = open_streams(child, ends) && !pipe2(report, O_CLOEXEC);
-  const bool from_main_thread = gettid() == getpid();
-  const pid_t pid = ready ? fork() : -1;
-  if (!pid)
-    become_solver(child, ends, report[1], from_main_thread);
+  const pid_t pid = ready ? fork_solver(child, ends, report[1]) : -1;
   int cause = pid < 0 ? errno : 0;
   child->pid = pid < 0 ? 0 : pid;
   for (int i = 0; i < STREAMS; i++)
@@ -108,6 +145,8 @@ static void read_errors(Child *child) {
   const ssize_t size = read(child->streams[ERRORS], chunk, sizeof chunk);
   if (!size || (size < 0 && errno != EINTR))
     close_stream(&child->streams[ERRORS]);
+  if (size > 0 && child->base.diagnostics.pool)
+    text_append(&child->base.diagnostics, chunk, (size_t)size);
   const size_t kept = strlen(child->errors);
   (void)snprintf(child->errors + kept, sizeof child->errors - kept, "%.*s",
                  size > 0 ? (int)size : 0, chunk);

@@ -8,29 +8,35 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Words that Z3, cvc5 or Yices reserves under some logic, between bars or not. */
+/* Words that Z3, cvc5 or Yices reserves under some logic, between bars or not, by their sources
+ * of August 2026. */
 static const char RESERVED[] =
-    "! _ as let exists forall match par lambda witness choice is update BINARY DECIMAL HEXADECIMAL "
-    "NUMERAL "
-    "STRING assert echo exit pop push reset include simplify "
-    "true false not and or xor => implies iff = distinct ite if equals equiv "
-    "+ - * / ^ < <= > >= ~ div mod rem div0 mod0 rem0 /0 abs divisible to_real to_int is_int iand "
-    "exp sin cos tan csc sec cot arcsin arccos arctan arccsc arcsec arccot asin acos atan sinh "
-    "cosh "
-    "tanh asinh acosh atanh sqrt pi euler "
-    "select store const map default eqrange union intersection setminus complement subset "
-    "concat extract repeat zero_extend sign_extend rotate_left rotate_right int2bv nat2bv "
-    "fp to_fp NaN RNE RNA RTP RTN RTZ char bag tuple sep pto wand "
+    "! _ as let exists forall match par lambda witness choice is update update-field BINARY "
+    "DECIMAL "
+    "HEXADECIMAL NUMERAL STRING assert echo exit pop push reset include simplify -> "
+    "true false not and or xor => implies iff = distinct ite if if_then_else equals equiv && "
+    "+ - * / ^ < <= > >= ~ div mod rem div0 mod0 rem0 /0 ^0 /_total div_total mod_total abs "
+    "divisible "
+    "to_real to_int is_int iand piand exp sin cos tan csc sec cot arcsin arccos arctan arccsc "
+    "arcsec "
+    "arccot asin acos atan sinh cosh tanh asinh acosh atanh sqrt pi euler "
+    "select store const map default eqrange union intersection setminus complement subset card "
+    "as-array array-ext concat extract repeat zero_extend sign_extend rotate_left rotate_right "
+    "int2bv nat2bv int_to_bv ubv_to_int sbv_to_int bit0 bit1 bit2bool mkbv case-def "
+    "recfun-num-rounds "
+    "fp to_ieee_bv NaN +oo -oo +zero -zero RNE RNA RTP RTN RTZ char bag tuple sep pto wand "
     "Int Real String RegLan RegEx Array BitVec FloatingPoint RoundingMode Float16 Float32 Float64 "
-    "Float128 Seq Set Bag List Tuple Relation Table Unicode Proof bool";
+    "Float128 Seq Set Bag List Tuple Relation Table Unicode Proof bool Char FiniteField FiniteSet "
+    "StringSequence UnitTuple Nullable";
 
 enum { KEPT, RENAMED };
 
 static bool has_reserved_prefix(const char *name) {
-  static const char *const prefixes[] = {"@",         ".",      "bv",   "str.",     "re.",
-                                         "fp.",       "seq.",   "set.", "bag.",     "real.",
-                                         "int.",      "tuple.", "rel.", "declare-", "define-",
-                                         "check-sat", "get-",   "set-", "reset-",   "table."};
+  static const char *const prefixes[] = {
+      "@",           ".",        "bv",        "str.",      "re.",    "fp.",         "seq.",
+      "set.",        "bag.",     "real.",     "int.",      "tuple.", "rel.",        "table.",
+      "char.",       "ff.",      "nullable.", "sep.",      "to_fp",  "ext_rotate_", "roundNearest",
+      "roundToward", "declare-", "define-",   "check-sat", "get-",   "set-",        "reset-"};
   for (size_t i = 0; i < COUNT_OF(prefixes); i++)
     if (name[0] == prefixes[i][0] && starts_with(name, prefixes[i]))
       return true;
@@ -66,7 +72,8 @@ static bool takes_used_name(Naming *n, const Decl *decl) {
 void write_name(Naming *n, Text *out, const Decl *decl) {
   bool kept = map_get(&n->renamed, NULL, 2 * decl->serial + KEPT);
   if (!kept && !map_get(&n->renamed, NULL, 2 * decl->serial + RENAMED)) {
-    kept = decl->name && is_safe(n, text_of(decl->name)) && !takes_used_name(n, decl);
+    kept = decl->name && !decl->overloaded && is_safe(n, text_of(decl->name)) &&
+           !takes_used_name(n, decl);
     map_put(&n->renamed, NULL, 2 * decl->serial + (kept ? KEPT : RENAMED), decl);
   }
   if (kept)

@@ -55,6 +55,11 @@ static void print_declaration(Printer *p, const Decl *decl) {
     print_datatypes(p, decl);
     return;
   }
+  if (decl->is_sort_parameter) {
+    print_name(p, "(declare-sort-parameter ", decl);
+    text_add(p->out, ")\n");
+    return;
+  }
   if (decl->kind == DECL_SORT) {
     print_name(p, "(declare-sort ", decl);
     text_format(p->out, " %zu)\n", decl->arity);

@@ -20,6 +20,7 @@ struct Transport {
   Alarm *alarm;
   double deadline;
   Text outgoing;
+  Text diagnostics; /* takes what a child writes on its standard error, if it has a pool */
   char farewell[400];
 };
 

@@ -52,7 +52,7 @@ static void discard(void *argument) {
 }
 
 bool z3_run_check(Alarm *alarm, Env *env, double deadline, Z3Check check, Z3_lbool *result) {
-  static const Errand errand = {run, ring, discard};
+  static const Errand errand = {run, ring, discard, false};
   const size_t steps_size = check.step_count * sizeof(Z3Step);
   Job *job = malloc(sizeof *job + steps_size + check.assumption_count * sizeof(Z3_ast));
   if (!job)

@@ -69,14 +69,12 @@ static void take(Backend *b, Plain command) {
   }
 }
 
-/* The bare SMT core with the older simplex was the fastest of Z3 4.8's set-ups on these shapes.
- * Later versions have let that simplex age, so they keep their default. */
+/* The bare SMT core with the older simplex is the fastest set-up on these shapes, in Z3 4.8
+ * and 4.13. */
 static void start(Solver *s) {
   if (!s->host->context)
     s->host->context = z3_new_context(s->base.terms->env);
   Z3_context c = s->host->context;
-  unsigned version[4];
-  Z3_get_version(&version[0], &version[1], &version[2], &version[3]);
   s->solver = s->is_shaped ? Z3_mk_simple_solver(c) : Z3_mk_solver(c);
   require_success(s);
   Z3_solver_inc_ref(c, s->solver);
@@ -88,8 +86,7 @@ static void start(Solver *s) {
   Z3_params_set_bool(c, params, Z3_mk_string_symbol(c, "ctrl_c"), false);
   Z3_params_set_uint(c, params, Z3_mk_string_symbol(c, "random_seed"),
                      s->is_shaped ? s->starts++ : 0);
-  if (version[0] == 4 && version[1] <= 8)
-    Z3_params_set_uint(c, params, Z3_mk_string_symbol(c, "arith.solver"), 2);
+  Z3_params_set_uint(c, params, Z3_mk_string_symbol(c, "arith.solver"), 2);
   Z3_solver_set_params(c, s->solver, params);
   Z3_params_dec_ref(c, params);
 }

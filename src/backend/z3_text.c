@@ -1,5 +1,6 @@
 /* Z3 in process, through its SMT-LIB parser: the route for every other theory. */
 #include "backend/transport.h"
+#include "backend/z3_process.h"
 #include "backend/z3_terms.h"
 #include "base/errand.h"
 
@@ -11,6 +12,8 @@ typedef struct {
   Z3_context context;
   const char *reply; /* what is left of it; Z3 keeps it until the next call */
   size_t reply_size;
+  size_t delivered; /* bytes, which bound how deep its terms are */
+  Text parameters;  /* as they were before it changed them */
 } Z3Text;
 
 /* Inside a context, Z3's parser refuses :produce-unsat-cores. It reads the setting once, from Z3's
@@ -41,7 +44,9 @@ typedef struct {
 
 static void run_job(void *argument) {
   Job *job = argument;
+  z3_enter();
   job->reply = Z3_eval_smtlib2_string(job->context, job->script);
+  z3_leave();
 }
 
 static void interrupt_job(void *job) { Z3_interrupt(((Job *)job)->context); }
@@ -52,16 +57,21 @@ static void discard_job(void *job) {
 }
 
 static void deliver(Z3Text *z3) {
-  static const Errand errand = {run_job, interrupt_job, discard_job};
+  enum { LONGEST_SHALLOW = 4096 };
   Text *outgoing = &z3->base.outgoing;
   const char *script = text_string(outgoing);
+  z3_note_parameters(&z3->parameters, script);
+  z3->delivered += outgoing->count;
+  static const Errand errands[] = {{run_job, interrupt_job, discard_job, false},
+                                   {run_job, interrupt_job, discard_job, true}};
   Job *job = malloc(sizeof *job + outgoing->count + 1);
   if (!job)
     fail_out_of_memory(outgoing->pool->env);
   job->context = z3->context;
   memcpy(job->script, script, outgoing->count + 1);
   outgoing->count = 0;
-  if (!run_errand(z3->base.alarm, outgoing->pool->env, z3->base.deadline, &errand, job)) {
+  if (!run_errand(z3->base.alarm, outgoing->pool->env, z3->base.deadline,
+                  &errands[z3->delivered > LONGEST_SHALLOW], job)) {
     z3->context = NULL;
     return;
   }
@@ -88,12 +98,14 @@ static void stop(Transport *self) {
   if (z3->context)
     Z3_del_context(z3->context);
   z3->context = NULL;
-  z3->reply_size = 0;
+  z3->reply_size = z3->delivered = 0;
+  z3_restore_parameters(&z3->parameters);
 }
 
 Transport *z3_text_transport(Pool *pool, Alarm *alarm) {
   Z3Text *z3 = pool_alloc(pool, sizeof *z3);
   z3->base =
       (Transport){start, exchange, stop, .name = "Z3", .alarm = alarm, .outgoing.pool = pool};
+  z3->parameters.pool = pool;
   return &z3->base;
 }

@@ -2,6 +2,7 @@
 
 #include <signal.h>
 #include <time.h>
+#include <unistd.h>
 
 static const double RING_INTERVAL = 0.01;
 static const double LONGEST_SLEEP = 1.0; /* sem_timedwait follows the wall clock, which can step */
@@ -12,7 +13,16 @@ void alarm_init(Alarm *alarm) {
   pthread_mutex_init(&alarm->lock, NULL);
 }
 
+/* After a fork the thread is gone, and may have held the lock. */
+static void mind_fork(Alarm *alarm) {
+  if (!alarm->started || alarm->process == getpid())
+    return;
+  alarm->started = false;
+  pthread_mutex_init(&alarm->lock, NULL);
+}
+
 void alarm_destroy(Alarm *alarm) {
+  mind_fork(alarm);
   if (alarm->started) {
     pthread_mutex_lock(&alarm->lock);
     alarm->closing = true;
@@ -25,6 +35,7 @@ void alarm_destroy(Alarm *alarm) {
 }
 
 void alarm_begin(Alarm *alarm, double limit) {
+  mind_fork(alarm);
   alarm->limit = limit;
   alarm->interrupted = false;
   progress_note_objective(&alarm->progress, NO_OBJECTIVE, false);
@@ -105,6 +116,7 @@ bool start_thread(pthread_t *thread, size_t stack_size, void *(*run)(void *), vo
 }
 
 void alarm_arm(Alarm *alarm, Env *env, double deadline, void (*ring)(void *), void *listener) {
+  alarm->process = alarm->started ? alarm->process : getpid();
   alarm->started = alarm->started || start_thread(&alarm->thread, 0, watch, alarm);
   if (!alarm->started)
     fail_as(env, FAILURE_FATAL, "out of memory or threads");

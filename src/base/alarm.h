@@ -15,6 +15,7 @@ typedef struct {
   sem_t wake;
   pthread_mutex_t lock; /* guards the rest */
   pthread_t thread;
+  pid_t process; /* that has the thread */
   bool started, closing, rang;
   double deadline; /* 0 for none */
   void (*ring)(void *);

@@ -1,5 +1,6 @@
-/* With a deadline the work gets a thread, which can be left behind. Without one it stays on the
- * caller's, since handing over costs as much as a small check. */
+/* With a deadline the work gets a thread, which can be left behind; and so it does if it needs more
+ * stack than the caller has. Otherwise it stays on the caller's, since handing over costs as much
+ * as a small check. */
 #include "base/errand.h"
 
 #include <stdlib.h>
@@ -52,8 +53,19 @@ static bool oversee(Alarm *alarm, double deadline, Runner *runner, pthread_t thr
   return is_in_time;
 }
 
+static bool has_large_stack(void) {
+  static _Thread_local size_t size;
+  pthread_attr_t attributes;
+  if (!size && !pthread_getattr_np(pthread_self(), &attributes)) {
+    pthread_attr_getstacksize(&attributes, &size);
+    pthread_attr_destroy(&attributes);
+  }
+  return size >= STACK_SIZE;
+}
+
 bool run_errand(Alarm *alarm, Env *env, double deadline, const Errand *errand, void *job) {
-  Runner *runner = deadline > 0 ? malloc(sizeof *runner) : NULL;
+  const bool needs_thread = deadline > 0 || (errand->may_recurse_deeply && !has_large_stack());
+  Runner *runner = needs_thread ? malloc(sizeof *runner) : NULL;
   pthread_t thread;
   if (runner) {
     *runner = (Runner){errand, .job = job};

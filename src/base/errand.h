@@ -7,6 +7,7 @@ typedef struct {
   void (*run)(void *job);
   void (*ring)(void *job);    /* asks `run` to end, from another thread */
   void (*discard)(void *job); /* frees all that the job uses */
+  bool may_recurse_deeply;
 } Errand;
 
 /* False when the alarm came first. The job is then discarded, perhaps later and on another thread,

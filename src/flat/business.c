@@ -2,10 +2,12 @@
  * tally of the middle and of one period beside it then gives the rank of every day. */
 #include "flat/business.h"
 
+#include "flat/binders.h"
 #include "flat/stretch.h"
 #include "flat/tally.h"
-#include "lower/business.h"
+#include "lower/encoding/cycle.h"
 #include "lower/encoding/rules.h"
+#include "lower/stepping.h"
 
 enum {
   LONGEST_PERIOD = 1 << 20,
@@ -28,7 +30,7 @@ static Range hull_with(Range hull, Wide end) {
 
 static bool find_layout(OpenDays *o, Layout *layout) {
   Pool *scratch = &o->atlas->terms->env->scratch;
-  const Interval moderate = {INT32_MIN / 4, INT32_MAX / 4};
+  const Interval moderate = interval_of_range(MODERATE);
   int64_t periods[2] = {1, 1};
   Range middle = {UNBOUNDED, -UNBOUNDED};
   Boxes waiting = {0};
@@ -53,6 +55,17 @@ static bool find_layout(OpenDays *o, Layout *layout) {
   layout->before = (Range){layout->middle.lo - periods[0], layout->middle.lo - 1};
   layout->after = (Range){layout->middle.hi + 1, layout->middle.hi + periods[1]};
   return !waiting.count && layout->after.hi - layout->before.lo <= LONGEST_MIDDLE;
+}
+
+static Range hull_of_open_days(OpenDays *o) {
+  Box box = {{ALL_INTEGERS}};
+  const Interval moderate = interval_of_range(MODERATE);
+  if (!narrow_box(&o->survey, &o->atlas->terms->env->scratch, &box))
+    return EVERYTHING;
+  const Interval days = box.at[0];
+  return (Range){
+      lies_within((Interval){days.lo, days.lo}, moderate) ? (int64_t)days.lo : -UNBOUNDED,
+      lies_within((Interval){days.hi, days.hi}, moderate) ? (int64_t)days.hi : UNBOUNDED};
 }
 
 static bool has_open_day(const DayTally *tally, Range days) {
@@ -182,6 +195,46 @@ static void define_recursively(Terms *t, Business *b, const DayTally *tally, con
   b->plain.exists = forms_of_ranking(t, b, (Ranking){rank, rank}, ranks).exists;
 }
 
+static BusinessForms window_forms(Atlas *atlas, const Business *b, const DayTally *tally) {
+  Terms *t = atlas->terms;
+  Term day = b->variables->args[0];
+  const Range inside = {tally->days.lo + 1, tally->days.hi};
+  const Ranking ranking = repeated_ranking(t, &atlas->windows, tally, tally->days, day);
+  const BusinessForms tabled = forms_of_ranking(t, b, ranking, ranks_within(tally, tally->days));
+  const Range ranks = ranks_within(tally, tally->days);
+  const Range known = {b->open_days.lo >= tally->days.lo ? -UNBOUNDED : ranks.lo,
+                       b->open_days.hi <= tally->days.hi ? UNBOUNDED : ranks.hi};
+  Term is_known = forms_of_ranking(t, b, ranking, known).exists;
+  Term steps_inside = t_and(t, t_within(t, day, inside), is_known);
+  Term counts_inside =
+      t_and(t, t_within(t, day, inside), t_within(t, b->variables->args[1], inside));
+  return (BusinessForms){t_ite(t, steps_inside, tabled.date, b->plain.date),
+                         t_ite(t, steps_inside, tabled.exists, b->plain.exists),
+                         t_ite(t, counts_inside, tabled.count, b->plain.count)};
+}
+
+static const BusinessForms *tabled_within(struct Atlas *atlas, const Business *b, Range days) {
+  Terms *t = atlas->terms;
+  Term key = term_tuple(t, ARGS(b->day, term_int(t, days.lo), term_int(t, days.hi)));
+  if (map_get(&atlas->made, key, 0))
+    return map_get(&atlas->made, key, 0);
+  OpenDays open;
+  DayTally tally = {0};
+  BusinessForms *forms = pool_alloc(&atlas->pool, sizeof *forms);
+  const bool has_tally = open_days_init(&open, atlas, b, days) && tally_days(&open, days, &tally);
+  *forms = has_tally ? window_forms(atlas, b, &tally) : b->plain;
+  tally_release(&tally);
+  map_put(&atlas->made, key, 0, forms);
+  return forms;
+}
+
+static void write_out_predicate(Atlas *atlas, Business *b) {
+  Draft draft;
+  draft_init(&draft, atlas, &atlas->terms->env->scratch, EVERYTHING, UNDEFINED_EXCLUDED);
+  if (b->is_open->flags & (HAS_QUANTIFIERS | HAS_RECURSION))
+    b->is_open = as_total(atlas->terms, write_out_binders(&draft, total_form(&draft, b->is_open)));
+}
+
 void learn_business(Atlas *atlas, Business *b) {
   Terms *t = atlas->terms;
   Term variable = b->variables->args[0];
@@ -189,12 +242,17 @@ void learn_business(Atlas *atlas, Business *b) {
   Layout layout;
   DayTally tally;
   b->rebuild = flat_rebuild;
+  b->open_days = EVERYTHING;
+  b->tabled_within = tabled_within;
+  write_out_predicate(atlas, b);
+  const bool is_flat = open_days_init(&open, atlas, b, EVERYTHING);
   b->repeats =
-      open_days_init(&open, atlas, b) && find_layout(&open, &layout) &&
+      is_flat && find_layout(&open, &layout) &&
       tally_days(&open, (Range){layout.before.lo - MARGIN, layout.after.hi + MARGIN}, &tally);
   b->runs_out = true;
   if (!b->repeats) {
-    define_business(t, b, EVERYTHING);
+    b->open_days = is_flat ? hull_of_open_days(&open) : EVERYTHING;
+    define_business(t, b, b->open_days);
     return;
   }
   const Range ranks = all_ranks(&tally, &layout);
@@ -208,33 +266,4 @@ void learn_business(Atlas *atlas, Business *b) {
                   ? b->plain
                   : forms_of_ranking(t, b, tabled_ranking(t, &tally, &layout, variable), ranks);
   tally_release(&tally);
-}
-
-static BusinessForms window_forms(Atlas *atlas, const Business *b, const DayTally *tally) {
-  Terms *t = atlas->terms;
-  Term day = b->variables->args[0];
-  const Range inside = {tally->days.lo + 1, tally->days.hi};
-  const Ranking ranking = repeated_ranking(t, &atlas->windows, tally, tally->days, day);
-  const BusinessForms tabled = forms_of_ranking(t, b, ranking, ranks_within(tally, tally->days));
-  Term steps_inside = t_and(t, t_within(t, day, inside), tabled.exists);
-  Term counts_inside =
-      t_and(t, t_within(t, day, inside), t_within(t, b->variables->args[1], inside));
-  return (BusinessForms){t_ite(t, steps_inside, tabled.date, b->plain.date),
-                         t_or(t, steps_inside, b->plain.exists),
-                         t_ite(t, counts_inside, tabled.count, b->plain.count)};
-}
-
-const BusinessForms *business_within(Atlas *atlas, const Business *b, Range days) {
-  Terms *t = atlas->terms;
-  Term key = term_tuple(t, ARGS(b->day, term_int(t, days.lo), term_int(t, days.hi)));
-  if (map_get(&atlas->made, key, 0))
-    return map_get(&atlas->made, key, 0);
-  OpenDays open;
-  DayTally tally = {0};
-  BusinessForms *forms = pool_alloc(&atlas->pool, sizeof *forms);
-  const bool has_tally = open_days_init(&open, atlas, b) && tally_days(&open, days, &tally);
-  *forms = has_tally ? window_forms(atlas, b, &tally) : b->plain;
-  tally_release(&tally);
-  map_put(&atlas->made, key, 0, forms);
-  return forms;
 }

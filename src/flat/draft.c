@@ -1,6 +1,5 @@
 #include "flat/draft.h"
 
-#include "flat/business.h"
 #include "flat/confine.h"
 #include "flat/support.h"
 #include "lower/defined.h"
@@ -14,7 +13,7 @@ static const Range USUAL_WINDOW = {-719162, 2932896};
 static const BusinessForms *tabled_forms(Lowering *l, const Business *business) {
   const Draft *d = (const Draft *)l;
   return business->repeats ? &business->tabled
-                           : business_within(d->flattener.atlas, business, d->window);
+                           : business->tabled_within(d->flattener.atlas, business, d->window);
 }
 
 void draft_init(Draft *d, Atlas *atlas, Pool *pool, Range bounds, UndefinedRule rule) {

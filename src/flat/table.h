@@ -1,5 +1,4 @@
-/* Functions of one integer that repeat but for a steady growth, as the calendar does.
- */
+/* Functions of one integer that repeat but for a steady growth, as the calendar does. */
 #pragma once
 
 #include "flat/interval.h"
@@ -19,7 +18,7 @@ typedef struct Table {
 typedef enum { MONTH_OF_DAY, DAY_OF_MONTH, FIRST_DAY, MONTH_LENGTH, CALENDAR_TABLES } CalendarTable;
 
 /* The tables of one context. */
-typedef struct {
+typedef struct Atlas {
   Terms *terms;
   Table calendar[CALENDAR_TABLES];
   Pool pool;                    /* of the others */

@@ -1,17 +1,22 @@
 #include "flat/tally.h"
 
-#include "flat/binders.h"
 #include "flat/draft.h"
 #include "flat/machine.h"
-#include "term/substitute.h"
+#include "lower/reduce.h"
 
-bool open_days_init(OpenDays *o, Atlas *atlas, const Business *b) {
+bool open_days_init(OpenDays *o, Atlas *atlas, const Business *b, Range days) {
+  enum { MARGIN = 36525 }; /* for a calendar that this one is defined by */
   Terms *t = atlas->terms;
   Pool *scratch = &t->env->scratch;
   Draft draft;
   draft_init(&draft, atlas, scratch, EVERYTHING, UNDEFINED_EXCLUDED);
-  const Truth truth =
-      draft_truth(&draft, write_out_binders(&draft, total_form(&draft, b->is_open)));
+  Term day = flattened_variable(t, reduce(&draft.lowering, b->day)->args[0]);
+  if (has_lo(days)) {
+    draft.window = (Range){days.lo - MARGIN, days.hi + MARGIN};
+    map_put(&draft.flattener.confined, day, 0,
+            flat_variable(t, STANDS_FOR_NUMBER, day->args[0], days));
+  }
+  const Truth truth = draft_truth(&draft, total_form(&draft, b->is_open));
   *o = (OpenDays){.atlas = atlas};
   if (truth.must != truth.may || !circuit_build(&o->circuit, t, scratch, &truth.must, 1))
     return false;

@@ -19,8 +19,8 @@ typedef struct {
   Survey survey;
 } OpenDays;
 
-/* False unless it has an exact flat form. Both take scratch memory. */
-bool open_days_init(OpenDays *o, Atlas *atlas, const Business *b);
+/* False unless it has an exact flat form on those days. Both take scratch memory. */
+bool open_days_init(OpenDays *o, Atlas *atlas, const Business *b, Range days);
 bool tally_days(OpenDays *o, Range days, DayTally *tally);
 void tally_release(DayTally *tally);
 

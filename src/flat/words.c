@@ -167,6 +167,13 @@ static Term rotated_left(Bits w, Term a, uint64_t turn) {
   return wrapping(w, WORD_OR, high, shifted_right(w, a, constant(w.terms, w.width - turn)));
 }
 
+static Term repeated(Bits w, Bits result, Term a) {
+  uint64_t places = 0;
+  for (unsigned place = 0; place < result.width; place += w.width)
+    places |= (uint64_t)1 << place;
+  return wrapping(result, WORD_MUL, unsigned_word(w, a), constant(w.terms, places));
+}
+
 static Term unary(Bits w, Term term, Term a) {
   Terms *t = w.terms;
   const Bits result = {t, bits_width(term->sort)};
@@ -181,9 +188,7 @@ static Term unary(Bits w, Term term, Term a) {
   case BITS_EXTRACT: return truncated(result, shifted_with_sign(w, a, constant(t, indices[1])));
   case BITS_ROTATE_LEFT: return rotated_left(w, a, indices[0] % w.width);
   case BITS_ROTATE_RIGHT: return rotated_left(w, a, (w.width - indices[0] % w.width) % w.width);
-  case BITS_REPEAT:
-    return wrapping(result, WORD_MUL, unsigned_word(w, a),
-                    constant(t, bits_mask(result.width) / bits_mask(w.width)));
+  case BITS_REPEAT: return repeated(w, result, a);
   default: return a;
   }
 }

@@ -3,6 +3,7 @@
 
 #include "front/business.h"
 #include "front/macro.h"
+#include "front/overload.h"
 #include "term/theory.h"
 
 #include <string.h>
@@ -52,6 +53,23 @@ static Term apply_observer(Application *a, const Decl *observer) {
   return datatype_select(t, observer, a->args[0]);
 }
 
+static bool has_polymorphic_signature(const Decl *function) {
+  bool has_any = is_polymorphic(function->result);
+  for (size_t i = 0; i < function->arity; i++)
+    has_any |= is_polymorphic(function->parameters[i]);
+  return has_any;
+}
+
+/* Its sorts are for the solver to judge. */
+static Term apply_polymorphic(Application *a, const Decl *function) {
+  Terms *t = a->front->terms;
+  Sort result = is_polymorphic(function->result) ? t->unknown_sort : function->result;
+  Term checked = leave_to_solver(a, result);
+  return function->kind == DECL_MACRO
+             ? macro_call(t, function, a->args)
+             : term_apply(t, OP_APPLY, result, function, checked->args, checked->count);
+}
+
 static Term apply_declared(Application *a, const Decl *decl) {
   expect_count(a, decl->arity);
   a->front->saw_dates |= (decl->flags & HAS_DATES) != 0;
@@ -59,6 +77,8 @@ static Term apply_declared(Application *a, const Decl *decl) {
     return apply_constructor(a, decl);
   if (decl->kind == DECL_SELECTOR || decl->kind == DECL_TESTER)
     return apply_observer(a, decl);
+  if (a->front->has_sort_parameters && decl->arity && has_polymorphic_signature(decl))
+    return apply_polymorphic(a, decl);
   for (size_t i = 0; i < a->count; i++)
     expect_sort(a, i, decl->parameters[i]);
   if (decl->kind == DECL_MACRO)
@@ -67,12 +87,15 @@ static Term apply_declared(Application *a, const Decl *decl) {
 }
 
 /* (_ is C), or is-C as it was written before SMT-LIB 2.6. */
-static const Decl *find_tester(const Front *front, const Sexp *name) {
+static const Decl *find_tester(const Application *a) {
+  const Front *front = a->front;
+  const Sexp *name = a->name;
   const Decl *constructor = NULL;
   if (sexp_is(sexp_at(name, 1), "is") && name->count == 3 && sexp_at(name, 2)->kind == SEXP_SYMBOL)
     constructor = find_declared(front, sexp_at(name, 2)->text, NAME_FUNCTION);
   else if (!is_list(name) && starts_with(name->text, "is-"))
     constructor = find_declared(front, name->text + 3, NAME_FUNCTION);
+  constructor = a->count ? choose_constructor(constructor, a->args[0]->sort) : constructor;
   return constructor ? constructor->tester : NULL;
 }
 
@@ -94,7 +117,7 @@ static Term apply_symbol(Application *a) {
   if (local)
     expect_count(a, 0);
   if (decl)
-    return apply_declared(a, decl);
+    return apply_declared(a, choose_overload(a, decl));
   if (op != OP_COUNT)
     return is_theory_op(op) ? apply_theory(a, op) : apply_standard(a, op);
   if (!a->count && is_negative_numeral(a->name->text))
@@ -121,7 +144,7 @@ static Term apply_name(Application *a) {
   if (is_listed(name_of(a), "date.next date.previous"))
     fail(a->front->env, a->syntax->at, "'%s' takes a calendar as its index, as in ((_ %s open) x)",
          name_of(a), name_of(a));
-  const Decl *tester = find_tester(a->front, a->name);
+  const Decl *tester = find_tester(a);
   return tester ? apply_declared(a, tester) : apply_foreign(a);
 }
 

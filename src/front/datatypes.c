@@ -111,7 +111,6 @@ static Decl *read_constructor(const Group *group, const Sexp *syntax, Sort sort)
   constructor->result = sort;
   constructor->selectors = arena_alloc(&t->arena, constructor->arity * sizeof(Decl *));
   constructor->tester = new_observer(t, DECL_TESTER, NULL, constructor, t->bool_sort);
-  scope_add(front, constructor, NAME_FUNCTION, name->at);
   const Sexp *field = name->next;
   for (size_t i = 0; i < constructor->arity; i++, field = field->next) {
     const Sexp *field_name = leading_name(group, field, "(FIELD SORT)");
@@ -120,10 +119,12 @@ static Decl *read_constructor(const Group *group, const Sexp *syntax, Sort sort)
     if (field_sort == t->period_sort)
       fail(front->env, field_name->next->at,
            "a Period in a datatype is unsupported; keep its years, months and days as Int fields");
-    constructor->selectors[i] =
+    Decl *selector =
         new_observer(t, DECL_SELECTOR, term_text(t, field_name->text), constructor, field_sort);
-    scope_add(front, constructor->selectors[i], NAME_FUNCTION, field_name->at);
+    constructor->selectors[i] = selector;
+    scope_add(front, selector, NAME_FUNCTION, field_name->at);
   }
+  scope_add(front, constructor, NAME_FUNCTION, name->at);
   return constructor;
 }
 

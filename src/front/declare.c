@@ -1,4 +1,5 @@
 /* Declarations and definitions, but for datatypes and recursive functions. */
+#include "front/bind.h"
 #include "front/definition.h"
 #include "front/macro.h"
 
@@ -16,7 +17,7 @@ const Decl *declare_const(Front *front, const Sexp *command) {
   const Sexp *name = sexp_at(command, 1);
   Decl *constant = new_named(front, DECL_FUNCTION, name, 0);
   constant->result = elaborate_sort(front, name->next);
-  return add_function(front, constant, name);
+  return binds_function(front, constant, name->at) ? NULL : add_function(front, constant, name);
 }
 
 const Decl *declare_fun(Front *front, const Sexp *command) {
@@ -26,13 +27,17 @@ const Decl *declare_fun(Front *front, const Sexp *command) {
   for (const Sexp *sort = name->next->first; sort; sort = sort->next)
     *parameter++ = elaborate_sort(front, sort);
   function->result = elaborate_sort(front, name->next->next);
-  return add_function(front, function, name);
+  return binds_function(front, function, name->at) ? NULL : add_function(front, function, name);
 }
 
 const Decl *declare_sort(Front *front, const Sexp *command) {
   const Sexp *name = sexp_at(command, 1);
   Decl *sort = new_named(front, DECL_SORT, name, name->next ? read_arity(front, name->next) : 0);
-  sort->flags = HAS_FUNCTIONS;
+  if (binds_sort(front, sort, name->at))
+    return NULL;
+  sort->is_sort_parameter = sexp_starts(command, "declare-sort-parameter");
+  sort->flags = sort->is_sort_parameter ? HAS_OTHER | HAS_FOREIGN : HAS_FUNCTIONS;
+  front->has_sort_parameters |= sort->is_sort_parameter;
   scope_add(front, sort, NAME_SORT, name->at);
   return sort;
 }

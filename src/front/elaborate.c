@@ -139,7 +139,7 @@ static const Sexp *step_hints(Elaborator *e, Frame *frame) {
   const Sexp *item = take_next(frame);
   if (item->kind != SEXP_KEYWORD || !item->next)
     return &CARRY_ON;
-  if (sexp_is(item, ":pattern")) {
+  if (sexp_is(item, ":pattern") && item->next->count) {
     push_frame(e, step_pattern, item->next, item->next->first);
   } else if (sexp_is(item, ":weight") && item->next->kind == SEXP_NUMERAL) {
     Text hint = {.pool = &t->env->scratch};

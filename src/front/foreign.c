@@ -79,7 +79,7 @@ static bool has_dated_argument(const Application *a) {
 static void question_symbol(const Application *a) {
   Front *front = a->front;
   const char *name = a->name->text;
-  const bool plausible = a->count ? has_theory_prefix(name) || is_listed(name, "concat rem ^")
+  const bool plausible = a->count ? has_theory_prefix(name) || is_listed(name, "concat rem ^ @")
                                   : is_listed(name, SOLVERS_CONSTANTS) ||
                                         (has_theory_prefix(name) && strchr(name, '.'));
   if (plausible)
@@ -133,6 +133,8 @@ static Term apply_indexed(Application *a) {
     const Sexp *name = is_list(index) ? index->first : index;
     const Decl *decl =
         name && name->kind == SEXP_SYMBOL ? find_declared(front, name->text, NAME_FUNCTION) : NULL;
+    if (decl && decl->overloaded)
+      fail(front->env, index->at, "an overloaded name is unsupported as an index");
     if (decl && (decl->flags & HAS_DATES))
       fail(front->env, index->at, "'%.80s' is unsupported on dates and periods", name_of(a));
   }

@@ -18,7 +18,8 @@ typedef struct {
   bool is_arbitrary; /* an undefined term is some date; for the same warning */
   bool infix;        /* the trees come from the DateSAT language */
   bool strict;       /* no solver will judge unknown names */
-  bool saw_dates;
+  bool binds;        /* a declaration of a name of the theory means the built-in */
+  bool saw_dates, has_warned_of_hiding, has_sort_parameters;
   Term doubted; /* the latest name that was left to the solver but looks like a slip */
   Failure doubt;
   void (*warn)(void *listener, Position at, const char *message);
@@ -35,7 +36,7 @@ Term elaborate(Front *front, const Sexp *syntax);
 /* A term of the given sort; `what` names it in the error. */
 Term elaborate_as(Front *front, const Sexp *syntax, Sort sort, const char *what);
 
-/* Each takes its whole command. */
+/* Each takes its whole command. The first three give NULL for a name that is bound. */
 const Decl *declare_const(Front *front, const Sexp *command);
 const Decl *declare_fun(Front *front, const Sexp *command);
 const Decl *declare_sort(Front *front, const Sexp *command);

@@ -1,31 +1,9 @@
 #include "front/macro.h"
 
+#include "front/template.h"
 #include "term/walk.h"
 
 #include <string.h>
-
-/* A path from a term down to a parameter. Its terms all differ, so a long one proves at once that
- * an expansion is past the limit. */
-typedef struct {
-  uint32_t length, parameter;
-} Path;
-
-/* The open terms of a body, arguments first. Running it fills slots: one for each parameter, then
- * one for each step. */
-typedef struct Template {
-  const struct Step *steps;
-  size_t count;
-  uint32_t result;
-  Path longest;
-} Template;
-
-typedef struct Step {
-  Term like;
-  const uint32_t *slots; /* where each argument is, or UNCHANGED */
-  Path longest;          /* of length 0 when none is known */
-} Step;
-
-static const uint32_t UNCHANGED = UINT32_MAX;
 
 typedef struct {
   Terms *terms;
@@ -134,8 +112,7 @@ static void run_step(Machine *m, const Step *step, size_t base) {
   /* Each use has binders of its own, newer than any that its arguments mention. */
   Term made = step->like->op == OP_BINDER ? term_fresh_binder(t)
                                           : term_rebuild(t, step->like, t->operands.at + first);
-  /* Calls count too, at half: they take memory even where they expand to nothing new. */
-  t->expanded += (t->all.count - before) * (made->op == OP_CALL ? 1 : 2);
+  t->expanded += (t->all.count - before) * expansion_weight(made->op);
   if (t->expanded > 2 * (size_t)EXPANSION_LIMIT)
     fail_on_limit(t);
   if (made->op == OP_CALL)
@@ -145,10 +122,19 @@ static void run_step(Machine *m, const Step *step, size_t base) {
 }
 
 static Term expand(Terms *t, Term call) {
+  enum { SUSPECT_WEIGHT = 400000 }; /* from which a forecast costs little beside the expansion */
   Machine m = {.terms = t};
   RESERVE(&t->env->scratch, &m.slots, call->count);
+  /* Terms that exist already cost nothing. */
+  const size_t room = 2 * ((size_t)EXPANSION_LIMIT + t->all.count) - t->expanded;
+  size_t suspect_at = t->expanded + SUSPECT_WEIGHT;
   start_call(&m, call);
   while (m.frames.count) {
+    if (t->expanded > suspect_at) {
+      if (forecasts_more_than(t, call, room))
+        fail_on_limit(t);
+      suspect_at = SIZE_MAX;
+    }
     Frame *frame = &LAST(&m.frames);
     const Template *template = decl_of(frame->call)->expansion;
     if (frame->step < template->count) {

@@ -1,6 +1,7 @@
 #include "front/match.h"
 
 #include "front/apply.h"
+#include "front/overload.h"
 
 /* NULL for a pattern that is a variable. */
 static const Decl *constructor_of(Front *front, const Sexp *pattern, Sort sort) {
@@ -8,7 +9,7 @@ static const Decl *constructor_of(Front *front, const Sexp *pattern, Sort sort) 
     fail(front->env, pattern->at, "'match' takes a datatype, not %.200s",
          sort_name(front->terms, sort));
   const Sexp *name = is_list(pattern) ? pattern->first : pattern;
-  const Decl *decl = find_declared(front, name->text, NAME_FUNCTION);
+  const Decl *decl = choose_constructor(find_declared(front, name->text, NAME_FUNCTION), sort);
   const bool fits =
       decl && decl->kind == DECL_CONSTRUCTOR && decl_of(decl->result) == decl_of(sort);
   if (!fits && is_list(pattern))

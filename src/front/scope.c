@@ -30,13 +30,36 @@ Op find_builtin(const Front *front, Term name) {
   return symbol ? (Op)(symbol - symbol_of(0)) : OP_COUNT;
 }
 
+bool is_date_symbol(const Front *front, const char *name) {
+  return is_theory_op(find_builtin(front, term_text(front->terms, name))) ||
+         is_listed(name, "date.next date.previous");
+}
+
 const Decl *find_declared(const Front *front, const char *name, uint32_t space) {
   return map_get(&front->names, term_text(front->terms, name), space);
 }
 
-void scope_add(Front *front, const Decl *decl, uint32_t space, Position at) {
+/* Whether the sorts of their arguments, or else of a constructor's value, tell them all apart. */
+static bool can_overload(const Decl *function, const Decl *newest) {
+  for (const Decl *other = newest; other; other = other->overloaded) {
+    const bool are_constructors =
+        function->kind == DECL_CONSTRUCTOR && other->kind == DECL_CONSTRUCTOR;
+    const bool has_same_parameters =
+        function->arity == other->arity &&
+        (!other->arity ||
+         !memcmp(function->parameters, other->parameters, other->arity * sizeof(Sort)));
+    if (are_constructors ? decl_of(function->result) == decl_of(other->result)
+                         : has_same_parameters)
+      return false;
+  }
+  return true;
+}
+
+void scope_add(Front *front, Decl *decl, uint32_t space, Position at) {
   const char *name = text_of(decl->name);
-  if (map_get(&front->names, decl->name, space))
+  decl->overloaded = map_get(&front->names, decl->name, space);
+  if (decl->overloaded &&
+      (space == NAME_SORT || front->infix || !can_overload(decl, decl->overloaded)))
     fail(front->env, at, "'%.80s' is already declared", name);
   const bool core = space == NAME_SORT ? !strcmp(name, "Bool")
                                        : is_listed(name, "true false not and or => = distinct ite");

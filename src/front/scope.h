@@ -3,8 +3,8 @@
 
 #include "front/front.h"
 
-/* Adds a declaration, or fails if its name is taken. */
-void scope_add(Front *front, const Decl *decl, uint32_t space, Position at);
+/* Adds a declaration, or fails if its name is taken and cannot be overloaded. */
+void scope_add(Front *front, Decl *decl, uint32_t space, Position at);
 
 /* Binds a local name; the names bound since `first` must differ. */
 void scope_bind(Front *front, const Sexp *name, uint32_t space, Term value, size_t first);
@@ -17,6 +17,8 @@ void bind_sort_parameters(Front *front, const Sexp *list);
 
 /* OP_COUNT when the name is not built in. */
 Op find_builtin(const Front *front, Term name);
+
+bool is_date_symbol(const Front *front, const char *name);
 
 /* Offers the guess the names that are in scope. */
 void guess_in_scope(const Front *front, Guess *guess, uint32_t space);

@@ -5,7 +5,7 @@
 
 static const char SOLVERS_SORTS[] =
     "Real String RegLan RegEx Unicode Char RoundingMode Float16 "
-    "Float32 Float64 Float128 Array Seq Set Bag List Tuple Relation";
+    "Float32 Float64 Float128 Array Seq Set Bag List Tuple Relation ->";
 
 static void require_arity(Front *front, const Sexp *name, size_t count, size_t arity) {
   if (count != arity)

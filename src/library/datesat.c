@@ -31,6 +31,8 @@ typedef struct {
 
 const char *datesat_version(void) { return DATESAT_SMT_VERSION; }
 
+const char *datesat_z3_version(void) { return Z3_get_full_version(); }
+
 static void initialise(void *script) { script_init(script); }
 
 datesat *datesat_new(void) {

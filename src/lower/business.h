@@ -1,11 +1,11 @@
-/* Business calendars for a solver: recursive functions on day numbers, or short sums. */
+/* Business calendars in the kernel: one of their forms, or a short sum. */
 #pragma once
 
 #include "lower/lowering.h"
 #include "term/business.h"
 
-/* Sets the plain forms of a calendar that has no closed ones, and no open day outside those. */
-void define_business(Terms *t, Business *b, Range days);
+/* For a calendar whose plain forms recurse, and a day number. */
+Term plain_is_open_on(Terms *t, const Business *b, Term day);
 
 /* The kernel's Int or Bool term for one of the three operators, on reduced arguments. */
 Term reduce_business(Lowering *l, Term use, const Term *args);

@@ -1,6 +1,7 @@
 #include "problem/settings.h"
 
 #include "backend/transport.h"
+#include "backend/z3_process.h"
 #include "term/value.h"
 
 #include <stdlib.h>
@@ -83,22 +84,17 @@ static size_t read_count(Env *env, const char *text) {
 }
 
 bool write_z3_parameter(Text *out, const char *name, const char *value) {
-  static const char known[] =
-      "auto_config type_check smt.auto_config smt.random_seed sat.random_seed nlsat.seed "
-      "nlsat.randomize smt.mbqi smt.mbqi.max_iterations smt.ematching smt.macro_finder "
-      "smt.case_split smt.delay_units smt.relevancy smt.phase_selection smt.restart_strategy "
-      "smt.restart_factor smt.pull_nested_quantifiers smt.qi.eager_threshold smt.qi.lazy_threshold "
-      "smt.qi.max_multi_patterns smt.arith.solver smt.arith.nl smt.arith.random_initial_value "
-      "smt.string_solver rlimit";
-  const bool is_plain = is_listed(value, "true false auto seq z3str3") ||
-                        (*value && !value[strspn(value, "0123456789.")]);
-  if (!is_listed(name, known) || !is_plain)
-    return false;
-  text_format(out, "(set-option :%s %s)\n", name, value);
-  return true;
+  const size_t start = out->count;
+  text_add(out, "(set-option :");
+  const bool is_known =
+      z3_parameter_name(out, name, strlen(name)) && *value && !strpbrk(value, " \t\n()|\";");
+  text_format(out, " %s)\n", value);
+  out->count = is_known ? out->count : start;
+  return is_known;
 }
 
 void settings_set(Settings *s, Terms *t, const char *name, const char *value) {
+  const char *z3_name = starts_with(name, "z3.") ? name + strlen("z3.") : name;
   if (!strcmp(name, "encoding")) {
     s->encoding = read_encoding(t->env, value);
   } else if (!strcmp(name, "bounds")) {
@@ -126,7 +122,10 @@ void settings_set(Settings *s, Terms *t, const char *name, const char *value) {
     keep_string(t->env, &s->listed, value);
   } else if (!strcmp(name, "all-limit")) {
     s->most_ranges = read_count(t->env, value);
-  } else if (!write_z3_parameter(&s->z3_parameters, name, value)) {
-    fail(t->env, NOWHERE, "unknown option '%.80s'", name);
+  } else if (!write_z3_parameter(&s->z3_parameters, z3_name, value)) {
+    fail(t->env, NOWHERE,
+         name == z3_name ? "unknown option '%.80s'"
+                         : "Z3 takes no such parameter or value: '%.80s'",
+         z3_name);
   }
 }

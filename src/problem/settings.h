@@ -32,6 +32,6 @@ const Encoding *read_encoding(Env *env, const char *name);
 UndefinedRule read_undefined(Env *env, const char *name);
 Range read_bounds(Terms *t, const char *text);
 
-/* Appends the command that sets a parameter of Z3's search. False, and nothing is appended, for
- * any other name: some of them write files. */
+/* Appends the command that sets a parameter of Z3. False, and nothing is appended, for any other
+ * name. Some of them write files. */
 bool write_z3_parameter(Text *out, const char *name, const char *value);

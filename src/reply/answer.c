@@ -2,6 +2,7 @@
 
 #include "reply/caveat.h"
 #include "reply/listing.h"
+#include "reply/ordering.h"
 #include "term/value.h"
 
 static const char *const STATUSES[] = {
@@ -15,18 +16,26 @@ void write_value(Text *out, Value value) {
 }
 
 void write_model(Text *out, Terms *t, const Interpretation *model) {
-  text_add(out, "(\n");
+  Text lines = scratch_text(t->env);
+  bool has_text = *model->extras;
   for (size_t i = 0; i < model->assignments.count; i++) {
     const Decl *decl = model->assignments.at[i].decl;
-    text_add(out, "  (define-fun ");
-    text_symbol(out, text_of(decl->name));
-    text_char(out, ' ');
+    text_add(&lines, "  (define-fun ");
+    text_symbol(&lines, text_of(decl->name));
+    text_char(&lines, ' ');
     if (!decl->arity)
-      text_format(out, "() %s ", sort_name(t, decl->result));
-    write_value(out, model->assignments.at[i].value);
-    text_add(out, ")\n");
+      text_format(&lines, "() %s ", sort_name(t, decl->result));
+    write_value(&lines, model->assignments.at[i].value);
+    text_add(&lines, ")\n");
+    has_text |= !model->assignments.at[i].value.term;
   }
-  text_format(out, "%s)\n", model->extras);
+  text_add(&lines, model->extras);
+  text_add(out, "(\n");
+  if (has_text)
+    write_in_order_of_use(out, t, &lines);
+  else
+    text_append(out, lines.at, lines.count);
+  text_add(out, ")\n");
 }
 
 /* The two spell an objective that has no end. */

@@ -7,7 +7,7 @@
 static void write_undefined(const Reporter *r, Text *out, Term date) {
   const bool is_smtlib = r->language != LANGUAGE_INFIX && r->language != LANGUAGE_JSON;
   if (date->op == OP_OPEN_DATE) {
-    text_format(out, "one past the end of the calendar '%.80s'", business_of(date)->name);
+    text_format(out, "one beyond the open dates of '%.80s'", business_of(date)->name);
     return;
   }
   if (is_smtlib)

@@ -14,7 +14,7 @@ static void write_day(Text *out, Terms *t, int64_t day) {
 void write_listing(Text *out, Terms *t, const Listing *listing, Range bounds, const char *margin) {
   text_add(out, margin);
   text_one_line(out, listing->name);
-  if (listing->is_endless) {
+  if (!listing->count) {
     text_format(out, ": %s\n", listing->incomplete);
     return;
   }

@@ -29,7 +29,7 @@ void output_redirect(Output *output, Channel channel, const char *name) {
 
 void output_write(Output *output, Channel channel, const Text *text) {
   const char *name = text_string(&output->names[channel]);
-  if (!text->count)
+  if (!text->count || output->is_muted)
     return;
   if (!output->write) {
     text_append(&output->kept[strcmp(name, "stdout") != 0], text->at, text->count);

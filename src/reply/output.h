@@ -11,6 +11,7 @@ typedef enum { CHANNEL_REGULAR, CHANNEL_DIAGNOSTIC, CHANNELS } Channel;
 typedef struct {
   WriteFunction write; /* without one, all stays in `kept` and no file can be a channel */
   void *state;
+  bool is_muted;
   Text names[CHANNELS];
   Text kept[CHANNELS]; /* for "stdout" and "stderr" */
 } Output;

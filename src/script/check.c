@@ -18,6 +18,10 @@ static void record_check(Script *s, const Causes *assumed) {
 Outcome check_stack(Script *s, const Causes *assumed, Budget budget) {
   const Result *result = &s->solver.result;
   s->tally.checks++;
+  if (s->conduct.has_gap) {
+    solver_give_up(&s->solver, "an earlier command cannot be used together with dates");
+    return (Outcome){ANSWER_UNKNOWN, problem_bounds(&s->problem), .reason = result->reason};
+  }
   solver_check(&s->solver, assumed, budget);
   const Outcome outcome = {result->answer, problem_bounds(&s->problem), result->reason,
                            .caveats = result->caveats};

@@ -90,8 +90,8 @@ static void run_reset(Script *s, const Sexp *command, Text *reply) {
 }
 
 static void run_echo(Script *s, const Sexp *command, Text *reply) {
-  (s->manner.habits.echoes_without_quotes ? text_add : text_quoted)(reply,
-                                                                    sexp_at(command, 1)->text);
+  (s->manner.habits.echoes_without_quotes && !is_compliant(s) ? text_add : text_quoted)(
+      reply, sexp_at(command, 1)->text);
   text_char(reply, '\n');
 }
 
@@ -128,6 +128,7 @@ static const Command COMMANDS[] = {
     {"define-fun-rec", .declare = define_recursive},
     {"define-funs-rec", .declare = define_recursive},
     {"declare-sort", .declare = declare_sort},
+    {"declare-sort-parameter", .declare = declare_sort},
     {"define-sort", .declare = define_sort},
     {"declare-datatype", .declare = declare_datatypes},
     {"declare-datatypes", .declare = declare_datatypes},

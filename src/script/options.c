@@ -1,5 +1,6 @@
 #include "script/options.h"
 
+#include "backend/z3_process.h"
 #include "term/value.h"
 #include "version.h"
 
@@ -68,7 +69,9 @@ static bool set_own_option(Script *s, const Sexp *keyword) {
     s->dump.produces = truth_of(s, keyword) ? s->dump.produces | bit : s->dump.produces & ~bit;
     return true;
   }
-  if (sexp_is(keyword, ":date-bounds"))
+  if (sexp_is(keyword, ":date-bind"))
+    s->front.binds = truth_of(s, keyword) || s->manner.binds;
+  else if (sexp_is(keyword, ":date-bounds"))
     set_bounds(s, keyword);
   else if (sexp_is(keyword, ":date-encoding"))
     set_encoding(s, keyword);
@@ -80,9 +83,18 @@ static bool set_own_option(Script *s, const Sexp *keyword) {
   return true;
 }
 
+static bool is_z3_parameter(Script *s, const Sexp *keyword, const char *name) {
+  Text spelling = scratch_text(&s->env);
+  return strlen(keyword->text + 1) == strlen(name) &&
+         z3_parameter_name(&spelling, keyword->text + 1, strlen(name)) &&
+         !strcmp(text_string(&spelling), name);
+}
+
 static bool set_solver_option(Script *s, const Sexp *keyword) {
   if (sexp_is(keyword, ":print-success"))
     s->conduct.print_success = truth_of(s, keyword);
+  else if (is_z3_parameter(s, keyword, "smtlib2_compliant"))
+    s->conduct.print_success = s->conduct.is_compliant = truth_of(s, keyword);
   else if (sexp_is(keyword, ":regular-output-channel"))
     output_redirect(&s->reporter.output, CHANNEL_REGULAR, string_of(s, keyword));
   else if (sexp_is(keyword, ":diagnostic-output-channel"))
@@ -91,7 +103,7 @@ static bool set_solver_option(Script *s, const Sexp *keyword) {
     s->problem.seed = number_of(s, keyword) % INT32_MAX;
   else if (sexp_is(keyword, ":verbosity"))
     s->conduct.verbosity = number_of(s, keyword);
-  else if (sexp_is(keyword, ":timeout"))
+  else if (is_z3_parameter(s, keyword, "timeout"))
     s->problem.chosen.timeout = (double)number_of(s, keyword) / 1000;
   else if (sexp_is(keyword, ":produce-proofs"))
     return !truth_of(s, keyword);
@@ -144,6 +156,7 @@ void get_option(Script *s, const Sexp *command, Text *reply) {
       {produce_bit(keyword) ? keyword->text : "", s->dump.produces & produce_bit(keyword), true},
       {":print-success", s->conduct.print_success, true},
       {":global-declarations", s->problem.global_declarations, true},
+      {":date-bind", s->front.binds, true},
       {":produce-proofs", false, true},
       {":random-seed", s->problem.seed, false},
       {":verbosity", s->conduct.verbosity, false},

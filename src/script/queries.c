@@ -103,12 +103,17 @@ static void get_core(Script *s, Suspects suspects, Text *reply) {
   if (!s->solver.result.exists || s->solver.result.answer != ANSWER_UNSAT)
     fail_as(&s->env, FAILURE_QUERY, "no unsat core is available: the last check was not unsat");
   Solver *solver = &s->solver;
-  const Causes core = find_core(&solver->host, &s->problem, &solver->result.assumed, suspects,
-                                solver_start(solver));
+  Causes core = find_core(&solver->host, &s->problem, &solver->result.assumed, suspects,
+                          solver_start(solver));
+  size_t kept = 0;
+  for (size_t i = 0; i < core.count; i++)
+    if (core.at[i].item || suspects == SUSPECT_NONE || !is_compliant(s))
+      core.at[kept++] = core.at[i];
+  core.count = kept;
   write_core(reply, &core);
 }
 
-/* As in Z3, a core lists the assumptions that it needs too. */
+/* As in Z3, a core lists the assumptions that it needs too, unless it is to be compliant. */
 void get_unsat_core(Script *s, const Sexp *command, Text *reply) {
   (void)command;
   get_core(s, SUSPECT_NAMED, reply);

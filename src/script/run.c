@@ -3,8 +3,10 @@
 #include "script/attempt.h"
 #include "script/check.h"
 #include "script/commands.h"
+#include "script/relay.h"
 #include "script/statements.h"
 #include "syntax/reader.h"
+#include "syntax/words.h"
 
 #include <string.h>
 
@@ -14,6 +16,9 @@ typedef struct {
   Pool pool;
   Source source;
   Reader reader;
+  Relay relay;
+  size_t replayed; /* of its history, once it has ended */
+  bool is_relaying;
   Problems problems;
   const Sexp *command;
   bool ended;
@@ -49,11 +54,57 @@ static void start(void *argument) {
   s->front.infix = s->reporter.language != LANGUAGE_SMT2;
   if (s->reporter.language == LANGUAGE_SMT2)
     reader_init(&run->reader, &run->source);
+  run->is_relaying = s->reporter.language == LANGUAGE_SMT2 && run->is_whole && can_relay(s);
+  if (run->is_relaying)
+    relay_init(&run->relay, s, &run->source);
+}
+
+static void next_relayed_command(Run *run) {
+  run->is_relaying = relay_command(&run->relay);
+  run->ended = run->script->exited || (!run->is_relaying && next_word(&run->source, 0).start ==
+                                                                next_word(&run->source, 0).end);
+  if (run->is_relaying)
+    return;
+  relay_stop(&run->relay);
+  run->reader.cursor.next = run->relay.cursor.next;
+}
+
+static void run_past_command(void *argument) {
+  Run *run = argument;
+  const PastCommand *past = &run->relay.history.commands.at[run->replayed++];
+  Memory text = {past->text, strlen(past->text)};
+  Source source;
+  Reader reader;
+  source_init(&source, &run->script->env.scratch, read_memory, &text);
+  reader_init(&reader, &source);
+  reader.cursor.next = past->at;
+  if (past->kind != PAST_CHECK || run->relay.needs_model)
+    run_command(run->script, read_command(&reader));
+}
+
+/* Z3 has answered it already. */
+static void replay_command(Run *run) {
+  Script *s = run->script;
+  const PastCommand *past = &run->relay.history.commands.at[run->replayed];
+  s->reporter.output.is_muted = true;
+  const bool is_read = env_try(&s->env, run_past_command, run);
+  s->reporter.output.is_muted = false;
+  if (is_read || (past->kind == PAST_OPTION && s->env.failure.kind == FAILURE_INPUT))
+    return;
+  if (s->env.failure.kind == FAILURE_FATAL)
+    fail_again(&s->env);
+  const Failure cause = s->env.failure;
+  s->conduct.has_gap = true;
+  fail(&s->env, past->at, "this command cannot be used together with dates: %.400s", cause.message);
 }
 
 static void next_command(void *argument) {
   Run *run = argument;
   run->command = NULL;
+  if (run->is_relaying || run->replayed < run->relay.history.commands.count) {
+    (run->is_relaying ? next_relayed_command : replay_command)(run);
+    return;
+  }
   run->command = read_command(&run->reader);
   run->ended = !run->command;
   if (run->command)
@@ -109,7 +160,7 @@ static void write_stats(void *argument) {
 /* After a failure, whether a later answer would still be to the problem that the input meant. */
 static bool may_go_on(const Run *run) {
   const Script *s = run->script;
-  if (s->broken)
+  if (s->broken || s->exited)
     return false;
   return s->reporter.language == LANGUAGE_JSON || goes_on_after_errors(s) ||
          (run->command && is_query(run->command));
@@ -170,6 +221,7 @@ void run_input(Script *s, const char *name, ReadFunction read, void *state, bool
   s->reporter.problems = s->reporter.language == LANGUAGE_JSON ? &run.problems : NULL;
   while (!run.ended)
     step(&run, actions[s->reporter.language]);
+  relay_stop(&run.relay);
   if (is_dumping(s) && is_whole && s->reporter.language == LANGUAGE_SMT2 && !s->failed)
     step(&run, finish_script);
   const Work work = script_work(s);

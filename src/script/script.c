@@ -7,6 +7,7 @@ static const Habits Z3_HABITS = {.goes_on_after_errors = true,
                                  .echoes_without_quotes = true,
                                  .reset_keeps_declarations = true,
                                  .takes_z3_parameters = true,
+                                 .relays = true,
                                  .always_gives_reason = true};
 
 static void learn(void *atlas, Business *business) { learn_business(atlas, business); }
@@ -42,7 +43,10 @@ void script_reset(Script *s) {
   solver_stop(&s->solver);
   dump_reset(&s->dump);
   problem_reset(&s->problem);
-  s->conduct = (Conduct){0};
+  s->conduct =
+      (Conduct){.print_success = s->manner.is_compliant, .is_compliant = s->manner.is_compliant};
+  s->front.binds = s->manner.binds;
+  s->front.has_warned_of_hiding = s->front.has_sort_parameters = false;
   output_reset(&s->reporter.output);
 }
 
@@ -79,10 +83,13 @@ static bool set_switch(Script *s, const char *name, const char *value) {
                   {"stats", &s->manner.stats},
                   {"keep-going", &s->manner.keep_going},
                   {"carets", &s->manner.carets},
-                  {"plot", &s->manner.plots}};
+                  {"plot", &s->manner.plots},
+                  {"bind", &s->manner.binds},
+                  {"z3.smtlib2_compliant", &s->manner.is_compliant}};
   for (size_t i = 0; i < COUNT_OF(switches); i++)
     if (!strcmp(name, switches[i].name)) {
       *switches[i].value = read_truth(&s->env, name, value);
+      s->front.binds = switches[i].value == &s->manner.binds ? s->manner.binds : s->front.binds;
       return true;
     }
   return false;

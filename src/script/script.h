@@ -12,19 +12,21 @@ typedef struct {
   bool echoes_without_quotes;
   bool reset_keeps_declarations;
   bool takes_z3_parameters; /* in set-option */
+  bool relays;              /* see script/relay.h */
   bool always_gives_reason; /* as a string, even after sat */
 } Habits;
 
 /* The caller's choices on how commands are run. */
 typedef struct {
   Language language;
-  bool explain, keep_going, stats, carets, plots;
+  bool explain, keep_going, stats, carets, plots, binds, is_compliant;
   Habits habits;
 } Manner;
 
 /* The script's own. */
 typedef struct {
-  bool print_success, has_logic;
+  bool print_success, has_logic, is_compliant;
+  bool has_gap; /* a command that Z3 took could not be read here, so no check can be answered */
   uint64_t verbosity;
 } Conduct;
 
@@ -60,6 +62,9 @@ void script_stop_followers(Script *s);
 Work script_work(const Script *s);
 
 static inline bool is_dumping(const Script *s) { return s->reporter.dumps; }
+
+/* Z3's smtlib2_compliant. */
+static inline bool is_compliant(const Script *s) { return s->conduct.is_compliant; }
 
 static inline bool goes_on_after_errors(const Script *s) {
   return s->manner.keep_going || s->manner.habits.goes_on_after_errors;

@@ -1,9 +1,13 @@
 #include "script/stack.h"
 
 void stack_add(Script *s, Item item) {
-  solver_forget(&s->solver);
+  const bool keeps_model = item.kind == ITEM_DECLARATION && has_model(&s->solver);
+  if (!keeps_model)
+    solver_forget(&s->solver);
   problem_add(&s->problem, item);
-  if (!is_dumping(s))
+  if (keeps_model)
+    solver_extend_model(&s->solver, &item);
+  else if (!is_dumping(s))
     solver_vet(&s->solver, &item);
 }
 

@@ -112,14 +112,6 @@ bool confirm_trial(Turn *turn) {
   return true;
 }
 
-/* For a constant that no clause has. */
-static Term plain_value(Terms *t, Sort sort, Range bounds) {
-  Term zero = term_int(t, 0);
-  if (sort == t->date_sort || sort == t->period_sort)
-    return sort == t->date_sort ? any_date(t, bounds) : value_of_period(t, zero, zero, zero);
-  return sort == t->int_sort ? zero : sort == t->bool_sort ? t->falsity : NULL;
-}
-
 /* Unless `is_whole`, only dates get a plain value, and the others are left for a solver to find. */
 static void trial_at(Turn *turn, const Map *point, bool is_whole) {
   const Problem *p = turn->search->problem;
@@ -132,7 +124,7 @@ static void trial_at(Turn *turn, const Map *point, bool is_whole) {
     Term constant = declared_constant(t, &p->items.at[i]);
     Term value = constant ? draft_value(draft, constant, point) : NULL;
     if (constant && !value && (is_whole || constant->sort == t->date_sort))
-      value = plain_value(t, constant->sort, trial->bounds);
+      value = plain_value_of(t, constant->sort, trial->bounds);
     if (value)
       map_put(&trial->values, constant, 0, value);
   }

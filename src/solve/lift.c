@@ -43,7 +43,10 @@ static const Decl *decl_named(const SolverModel *model, const Sexp *name) {
   if (!name || name->kind != SEXP_SYMBOL)
     return NULL;
   const Decl *renamed = renamed_decl(dialogue_naming(model->backend), name->text);
-  return renamed ? renamed : find_declared(model->problem->front, name->text, NAME_FUNCTION);
+  const Decl *first = find_declared(model->problem->front, name->text, NAME_FUNCTION);
+  while (first && first->overloaded)
+    first = first->overloaded;
+  return renamed ? renamed : first;
 }
 
 static const Binding *binding_of(const Lifter *l, const Sexp *name) {

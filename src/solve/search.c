@@ -44,6 +44,7 @@ static void close_witness(Search *search) {
   if (search->witness)
     search_close(search->witness);
   search->settled.count = 0;
+  search->has_late_declarations = false;
 }
 
 void search_forget(Search *search) {

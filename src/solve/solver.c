@@ -106,9 +106,10 @@ static void record_reason(Solver *s, Budget budget) {
                        : *given                                     ? given
                                                                     : "incomplete";
   (void)snprintf(s->result.reason, sizeof s->result.reason, "%s", reason);
-  if (s->search->verdict.unconfined && !s->host.alarm.interrupted)
+  if (s->search->verdict.unconfined && !s->host.alarm.interrupted &&
+      !has_lo(problem_bounds(s->problem)))
     (void)snprintf(s->result.reason, sizeof s->result.reason,
-                   "the calendar '%.40s' does not repeat every 400 years; give bounds",
+                   "the calendar '%.40s' is not known to repeat; give bounds",
                    s->search->verdict.unconfined->name);
 }
 
@@ -149,9 +150,26 @@ void solver_check(Solver *s, const Causes *assumed, Budget budget) {
   result->exists = true;
 }
 
+void solver_give_up(Solver *s, const char *reason) {
+  solver_forget(s);
+  (void)snprintf(s->result.reason, sizeof s->result.reason, "%s", reason);
+  s->result.answer = ANSWER_UNKNOWN;
+  s->result.exists = true;
+}
+
+void solver_extend_model(Solver *s, const Item *declaration) {
+  Terms *t = s->host.terms;
+  Term constant = declared_constant(t, declaration);
+  Term value = constant ? plain_value_of(t, constant->sort, problem_bounds(s->problem)) : NULL;
+  if (value)
+    map_put(&s->search->models.accepted.values, constant, 0, value);
+  else
+    s->search->has_late_declarations = true;
+}
+
 void require_model(const Solver *s) {
   const Result *result = &s->result;
-  if (result->exists && result->answer == ANSWER_SAT)
+  if (has_model(s))
     return;
   fail_as(s->host.terms->env, FAILURE_QUERY, "no model is available: %s",
           !result->exists ? "there has been no check-sat since the assertions changed"

@@ -45,5 +45,15 @@ Budget solver_start(Solver *s);
 /* Decides the stack under the assumptions, then improves the model. Fills s->result. */
 void solver_check(Solver *s, const Causes *assumed, Budget budget);
 
+/* In place of a check. */
+void solver_give_up(Solver *s, const char *reason);
+
+static inline bool has_model(const Solver *s) {
+  return s->result.exists && s->result.answer == ANSWER_SAT;
+}
+
+/* Gives a constant that was declared after the check some value. */
+void solver_extend_model(Solver *s, const Item *declaration);
+
 /* Fails unless the latest check left a model. */
 void require_model(const Solver *s);

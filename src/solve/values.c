@@ -181,7 +181,7 @@ Value model_value(Search *search, Term term, double deadline) {
   if (value.term != t->unknown)
     return value.term == t->undefined ? (Value){0} : value;
   Backend *holder = require_holder(search, deadline);
-  if (!ask_holder(search, holder, term, &value))
+  if (search->has_late_declarations || !ask_holder(search, holder, term, &value))
     value = settle(search, term, deadline);
   if (value.term && !(term->sort->flags & NOT_EVALUABLE))
     map_put(&model->values, term, 0, value.term);

@@ -79,6 +79,8 @@ static const char *hint_for(const Infix *infix, const InfixToken *token) {
     return period_hint(infix, period_part(token), &infix->earlier);
   if (token->kind == '=' && infix->depth && period_part(&infix->earlier) >= 0)
     return period_hint(infix, period_part(&infix->earlier), &infix->ahead);
+  if (token->kind == INFIX_NAME && sexp_is(token->value, "not"))
+    return "; the opposite of a list is !(x in (a, b))";
   if (infix->has_if)
     return "; if a then b else c is written ite(a, b, c)";
   if (infix->earlier.kind == INFIX_IN)

@@ -1,11 +1,13 @@
 #include "syntax/problems.h"
 
 #include <jansson.h>
+#include <stdlib.h>
+#include <string.h>
 
 static Env *env_of(const Problems *problems) { return problems->source->raw.pool->env; }
 
 void problems_init(Problems *problems, Source *source) {
-  *problems = (Problems){.source = source, .line = 1};
+  *problems = (Problems){.source = source, .line = 1, .numbers.pool = source->raw.pool};
 }
 
 void problems_destroy(Problems *problems) {
@@ -32,11 +34,61 @@ typedef struct {
   size_t offset;
   int byte;
   bool failed;
+  bool in_string, is_escaped;
+  size_t number_end;
+  Problems *problems;
 } Feeding;
 
+static bool is_digit(int c) { return c >= '0' && c <= '9'; }
+
+static size_t digits_end(Source *source, size_t offset) {
+  while (is_digit(source_peek(source, offset)))
+    offset++;
+  return offset;
+}
+
+/* Of the longest JSON number that starts there; the offset itself if none does. */
+static size_t number_end(Source *source, size_t offset) {
+  const size_t first = offset + (source_peek(source, offset) == '-');
+  if (!is_digit(source_peek(source, first)))
+    return offset;
+  size_t end = source_peek(source, first) == '0' ? first + 1 : digits_end(source, first);
+  if (source_peek(source, end) == '.' && is_digit(source_peek(source, end + 1)))
+    end = digits_end(source, end + 1);
+  if ((source_peek(source, end) | ' ') != 'e')
+    return end;
+  const size_t exponent =
+      end + 1 + (source_peek(source, end + 1) == '+' || source_peek(source, end + 1) == '-');
+  return is_digit(source_peek(source, exponent)) ? digits_end(source, exponent) : end;
+}
+
+/* Jansson would round a number or refuse it. So it gets a 0 and blanks, and the text is kept. */
 static void peek_next(void *argument) {
-  Feeding *feeding = argument;
-  feeding->byte = source_peek(feeding->source, feeding->offset);
+  Feeding *f = argument;
+  Text *numbers = &f->problems->numbers;
+  const int byte = f->byte = source_peek(f->source, f->offset);
+  if (f->offset < f->number_end) {
+    f->byte = ' ';
+  } else if (!f->in_string && (f->number_end = number_end(f->source, f->offset)) > f->offset) {
+    text_append(numbers, f->source->decoded.at + f->source->taken + f->offset,
+                f->number_end - f->offset);
+    text_char(numbers, '\0');
+    f->byte = '0';
+  }
+  f->in_string ^= byte == '"' && !f->is_escaped;
+  f->is_escaped = byte == '\\' && !f->is_escaped;
+}
+
+/* Makes each number the place of its text. Jansson keeps the order of members, and limits depth. */
+static void place_numbers(json_t *value, const Text *numbers, size_t *place) {
+  if (json_is_integer(value)) {
+    json_integer_set(value, (json_int_t)*place);
+    *place += strlen(numbers->at + *place) + 1;
+  }
+  for (size_t i = 0; i < json_array_size(value); i++)
+    place_numbers(json_array_get(value, i), numbers, place);
+  for (void *at = json_object_iter(value); at; at = json_object_iter_next(value, at))
+    place_numbers(json_object_iter_value(at), numbers, place);
 }
 
 /* One byte at a time, so that a problem on a pipe is answered before the next arrives. A failure
@@ -69,7 +121,8 @@ static const char *culprit(const Feeding *feeding, const json_error_t *error) {
 
 static void load_document(Problems *problems) {
   Env *env = env_of(problems);
-  Feeding feeding = {.source = problems->source};
+  Feeding feeding = {.source = problems->source, .problems = problems};
+  problems->numbers.count = 0;
   json_error_t error;
   const size_t flags = JSON_DISABLE_EOF_CHECK | JSON_REJECT_DUPLICATES;
   problems->document = json_load_callback(feed_jansson, &feeding, flags, &error);
@@ -77,6 +130,7 @@ static void load_document(Problems *problems) {
   if (feeding.failed)
     fail_again(env);
   if (problems->document) {
+    place_numbers(problems->document, &problems->numbers, &(size_t){0});
     skip(problems, feeding.offset);
     return;
   }
@@ -123,7 +177,18 @@ const char *problem_id(const Problems *problems) {
   char *text = pool_alloc(&env_of(problems)->scratch, size + 1);
   if (!size || json_dumpb(id, text, size, JSON_ENCODE_ANY) != size)
     fail_out_of_memory(env_of(problems));
-  return text;
+  Text given = scratch_text(env_of(problems));
+  bool in_string = false;
+  for (char *c = text; *c;)
+    if (!in_string && is_digit(*c)) {
+      text_add(&given, problems->numbers.at + strtoull(c, &c, 10));
+    } else {
+      const size_t length = *c == '\\' ? 2 : 1;
+      in_string ^= *c == '"';
+      text_append(&given, c, length);
+      c += length;
+    }
+  return text_string(&given);
 }
 
 static void read_strings(const Problems *problems, Infix *infix, const json_t *list,

@@ -7,6 +7,7 @@ typedef struct Problems {
   Source *source;
   struct json_t *document; /* the latest value at the top level */
   const struct json_t *problem;
+  Text numbers; /* of the document, as they were written, each with a NUL */
   size_t next_in_array;
   size_t number; /* of the problem, from 1 */
   uint32_t line; /* where the source stands */

@@ -40,12 +40,18 @@ typedef struct {
   int64_t open_days;
 } Stroll;
 
+static bool is_past_end(const Stroll *s) {
+  const Range open = business_of(s->use)->open_days;
+  return s->direction > 0 ? has_hi(open) && s->day->range.lo >= open.hi
+                          : has_lo(open) && s->day->range.hi <= open.lo;
+}
+
 /* A date is closed where the predicate is undefined. */
 static void stroll(void *argument) {
   Stroll *s = argument;
   Terms *t = s->evaluator->terms;
   const Business *b = business_of(s->use);
-  for (; s->days_left && s->open_left && s->day; s->days_left--) {
+  for (; s->days_left && s->open_left && s->day && !is_past_end(s); s->days_left--) {
     s->day = t_plus(t, s->day, s->direction);
     evaluator_clear(s->evaluator);
     map_put(&s->evaluator->values, b->day, 0, value_from_days(t, s->day));
@@ -78,6 +84,8 @@ static Term value_day_by_day(Terms *t, Term use, const Term *args, int64_t most)
   Stroll s = counts ? (Stroll){use, NULL, args[sign > 0], 1, size, -1, 0}
                     : (Stroll){use, NULL, args[0], sign, most, size, 0};
   run_stroll(t, &s);
+  if (s.day && !counts && s.open_left && is_past_end(&s))
+    return use->op == OP_OPEN_DATE ? s.day : t->falsity;
   if (!s.day || (!counts && s.open_left))
     return NULL;
   return counts ? term_int(t, sign * s.open_days) : use->op == OP_OPEN_DATE ? s.day : t->truth;

@@ -18,16 +18,21 @@ typedef struct {
 
 enum { MOST_WRITTEN_STEPS = 8, LONGEST_WRITTEN_WAIT = 16 };
 
+struct Atlas;
+
 typedef struct Business {
   const char *name;
   Term day, is_open; /* a Date variable, and a formula of it */
   Term variables;
-  Flags flags;   /* what each use adds to its term */
-  bool repeats;  /* beyond some date on each side */
-  bool runs_out; /* on some side, or may do */
+  Flags flags;     /* what each use adds to its term */
+  bool repeats;    /* beyond some date on each side */
+  Range open_days; /* if it does not repeat: it is closed outside these */
+  bool runs_out;   /* on some side, or may do */
 
   BusinessForms plain;  /* for any solver; closed, or calls of recursive functions */
   BusinessForms tabled; /* of flat terms, if it repeats */
+  /* If it does not: tables while it stays among those days, and else the plain forms. */
+  const BusinessForms *(*tabled_within)(struct Atlas *atlas, const struct Business *b, Range days);
   Term (*rebuild)(Terms *t, Term like, const Term *args); /* which can read those tables */
 
   /* Where the plain forms recurse: is_open on the first variable as a day number, and the most days

@@ -25,6 +25,8 @@ typedef struct Decl {
   bool is_unspecified;   /* see unspecified_function */
   /* A recursive function in which a quantified variable decides whether a parameter is used. */
   bool guards_by_quantifier;
+  bool is_sort_parameter;        /* a sort that declare-sort-parameter made */
+  const struct Decl *overloaded; /* an older function with the same name */
   size_t arity;
   Sort *parameters;
   Sort result;              /* or what an alias stands for */

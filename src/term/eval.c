@@ -38,6 +38,13 @@ Term any_date(Terms *t, Range numbers) {
   return value_from_days(t, term_int(t, range_nearest(numbers, JANUARY_2000)));
 }
 
+Term plain_value_of(Terms *t, Sort sort, Range bounds) {
+  Term zero = term_int(t, 0);
+  if (sort == t->date_sort || sort == t->period_sort)
+    return sort == t->date_sort ? any_date(t, bounds) : value_of_period(t, zero, zero, zero);
+  return sort == t->int_sort ? zero : sort == t->bool_sort ? t->falsity : NULL;
+}
+
 static Term chosen_date(Evaluator *e, Term term, const Term *args) {
   Term key = term_rebuild(e->terms, term, args);
   if (!e->first_chosen) {

@@ -38,3 +38,6 @@ static inline bool is_evaluable(Term term) { return !(term->flags & NOT_EVALUABL
 
 /* For a date that nothing constrains. */
 Term any_date(Terms *t, Range numbers);
+
+/* The same for a Date, Period, Int or Bool; NULL for any other sort. */
+Term plain_value_of(Terms *t, Sort sort, Range bounds);

@@ -144,9 +144,8 @@ static Term workdays_between(Calculator *c, Term end, Term start) {
 }
 
 static Term business_function(Terms *t, Term term, const Term *args) {
-  Term exists = term->op == OP_OPEN_DATE && business_of(term)->repeats
-                    ? business_value(t, existence_of(t, term), args)
-                    : t->truth;
+  Term exists =
+      term->op == OP_OPEN_DATE ? business_value(t, existence_of(t, term), args) : t->truth;
   if (exists != t->truth)
     return exists ? t->undefined : t->unknown;
   Term value = business_value(t, term, args);

@@ -112,3 +112,11 @@ Term datatype_select(Terms *t, const Decl *selector, Term value) {
 Term datatype_test(Terms *t, const Decl *constructor, Term value) {
   return decl_apply(t, constructor->tester, ARGS(value));
 }
+
+bool is_polymorphic(Sort sort) {
+  bool has_any = sort->op == OP_SORT_PARAMETER ||
+                 (sort->op == OP_SORT_DECLARED && decl_of(sort)->is_sort_parameter);
+  for (size_t i = 0; i < sort->count && !has_any; i++)
+    has_any = is_polymorphic(sort->args[i]);
+  return has_any;
+}

@@ -33,3 +33,6 @@ const char *sort_name(Terms *t, Sort sort);
 /* A field of a value of the datatype, and whether that constructor made it. */
 Term datatype_select(Terms *t, const Decl *selector, Term value);
 Term datatype_test(Terms *t, const Decl *constructor, Term value);
+
+/* Whether it has a parameter of a datatype, or one that declare-sort-parameter made. */
+bool is_polymorphic(Sort sort);

@@ -1,0 +1,10 @@
+/* Declarations of the theory's own names, which clients send since they declare all that they use.
+ */
+#pragma once
+
+#include "front/front.h"
+
+/* Whether the declaration means the built-in, and so adds nothing. Under `binds` another signature
+ * is an error. Without it, the first declaration that matches draws a warning. */
+bool binds_function(Front *front, const Decl *function, Position at);
+bool binds_sort(Front *front, const Decl *sort, Position at);

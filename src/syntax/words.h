@@ -1,0 +1,25 @@
+/* SMT-LIB text as words and brackets, for text that is passed on and not parsed. */
+#pragma once
+
+#include "syntax/source.h"
+
+typedef enum { WORD_END, WORD_OPEN, WORD_CLOSE, WORD_ATOM, WORD_STRING } WordKind;
+
+/* Its offsets count from where the source stands. */
+typedef struct {
+  WordKind kind;
+  size_t start, end;
+} Word;
+
+/* The first from that offset on. It takes nothing, and looks no further than a bracket. */
+Word next_word(Source *source, size_t offset);
+
+/* Without the bars of a quoted symbol. It lasts until the buffer is used again. */
+const char *word_text(Source *source, Word word, Text *buffer);
+
+/* Where the list or the word that starts from that offset on ends; 0 if the input ends first. */
+size_t expression_end(Source *source, size_t offset);
+
+static inline const char *bytes_ahead(const Source *source) {
+  return source->decoded.at + source->taken;
+}
