@@ -1,14 +1,17 @@
 # Installing and packaging.
 
-pythondir = $(prefix)/lib/python3/dist-packages
+# Under /usr/local, Debian's Python looks only in a folder that has its version.
+LOCAL_PYTHONDIR = $(filter $(prefix)/%,$(shell /usr/bin/python3 -c 'import site; print(*site.getsitepackages())'))
+pythondir = $(or $(firstword $(if $(filter /usr/local,$(prefix)),$(LOCAL_PYTHONDIR))),$(prefix)/lib/python3/dist-packages)
 completiondir = $(datarootdir)/bash-completion/completions
 exampledir = $(datarootdir)/datesat-smt/examples
 why3dir = $(datarootdir)/datesat-smt/why3
 INSTALL = install
+PACKAGE = src/python/datesat_smt
 
 INSTALLED = $(bindir)/datesat-smt $(includedir)/datesat.h $(libdir)/libdatesat.a \
   $(libdir)/libdatesat.so $(libdir)/$(SONAME) $(libdir)/pkgconfig/datesat.pc \
-  $(pythondir)/datesat_smt.py $(mandir)/man1/datesat-smt.1 $(completiondir)/datesat-smt
+  $(mandir)/man1/datesat-smt.1 $(completiondir)/datesat-smt
 
 .PHONY: install uninstall dist
 install: all
@@ -20,8 +23,11 @@ install: all
 	sed -e 's|@libdir@|$(libdir)|' -e 's|@includedir@|$(includedir)|' -e 's|@VERSION@|$(VERSION)|' \
 	  -e 's|@LIBS@|$(LIBS)|' scripts/datesat.pc.in >$(OUT)/datesat.pc
 	$(INSTALL) -D -m 644 $(OUT)/datesat.pc '$(DESTDIR)$(libdir)/pkgconfig/datesat.pc'
-	sed 's|^_INSTALLED = .*|_INSTALLED = "$(libdir)/$(SONAME)"|' src/python/datesat_smt.py >$(OUT)/installed.py
-	$(INSTALL) -D -m 644 $(OUT)/installed.py '$(DESTDIR)$(pythondir)/datesat_smt.py'
+	sed 's|^_INSTALLED = .*|_INSTALLED = "$(libdir)/$(SONAME)"|' $(PACKAGE)/_library.py >$(OUT)/installed.py
+	$(INSTALL) -D -m 644 -t '$(DESTDIR)$(pythondir)/datesat_smt' $(PACKAGE)/*.py $(PACKAGE)/py.typed
+	$(INSTALL) -D -m 644 -t '$(DESTDIR)$(pythondir)/datesat_smt/z3' $(PACKAGE)/z3/*.py
+	$(INSTALL) -m 644 $(OUT)/installed.py '$(DESTDIR)$(pythondir)/datesat_smt/_library.py'
+	rm -f '$(DESTDIR)$(prefix)/lib/python3/dist-packages/datesat_smt.py' # an older one would hide it
 	$(INSTALL) -D -m 644 docs/datesat-smt.1 '$(DESTDIR)$(mandir)/man1/datesat-smt.1'
 	$(INSTALL) -D -m 644 scripts/completion.bash '$(DESTDIR)$(completiondir)/datesat-smt'
 	$(INSTALL) -D -m 644 -t '$(DESTDIR)$(exampledir)' smtlib-examples/*
@@ -31,15 +37,14 @@ install: all
 
 uninstall:
 	rm -f $(foreach file,$(INSTALLED),'$(DESTDIR)$(file)')
-	rm -f '$(DESTDIR)$(pythondir)'/__pycache__/datesat_smt.*
-	rm -rf '$(DESTDIR)$(datarootdir)/datesat-smt'
+	rm -rf '$(DESTDIR)$(pythondir)/datesat_smt' '$(DESTDIR)$(datarootdir)/datesat-smt'
 
 DIST = datesat-smt-$(VERSION)
 
 dist: $(CONFIGURE) $(PARSERS:%=$(GENERATED)/%.c) $(PARSER_HEADERS)
 	rm -rf build/$(DIST) && mkdir -p build/$(DIST)/grammar/generated
-	tar -c --exclude=__pycache__ --exclude=generated Makefile configure.ac README README.md .clang-format \
-	  .clang-tidy .flake8 src grammar tests smtlib-examples scripts docs | tar -x -C build/$(DIST)
+	tar -c --exclude=__pycache__ --exclude=generated --exclude='*.egg-info' Makefile configure.ac pyproject.toml README README.md \
+	  .clang-format .clang-tidy .flake8 src grammar tests smtlib-examples scripts docs | tar -x -C build/$(DIST)
 	cp $(CONFIGURE) build/$(DIST)/configure
 	cp $(PARSERS:%=$(GENERATED)/%.c) $(PARSER_HEADERS) build/$(DIST)/grammar/generated
 	tar -c -z -f build/$(DIST).tar.gz --owner=0 --group=0 -C build $(DIST)

@@ -11,7 +11,7 @@ from support import PATIENCE, ROOT, Case, execute, plain_build_only
 PRELUDE = """
 import ctypes, os, signal, sys, threading, time
 import datesat_smt
-library = datesat_smt._library()
+library = datesat_smt._library.library()
 
 def context(**options):
     made = library.datesat_new()

@@ -21,7 +21,8 @@ class Install(Case):
         prefix = folder / "prefix"
         manual = (ROOT / "docs" / "integration.md").read_text()
         (folder / "client.c").write_text(re.search(r"```c\n(.*?)```", manual, re.S)[1])
-        (folder / "client.py").write_text(re.search(r"```python\n(.*?)```", manual, re.S)[1])
+        (folder / "client.py").write_text(
+            re.search(r"```python\n(.*?)```", (ROOT / "docs" / "python.md").read_text(), re.S)[1])
         output = self.shell(
             "prefix/bin/datesat-smt prefix/share/datesat-smt/examples/friday-the-13th.smt2\n"
             "cc client.c $(pkg-config --cflags --libs datesat) -o shared && ./shared\n"
@@ -73,6 +74,39 @@ class Install(Case):
             'test -z "$(ls -A)" && cd .. && find source | sort | cmp - before', folder)
         self.assertEqual({line.split("_")[0] for line in symbols.splitlines()}, {"datesat"})
         self.use(folder)
+
+    def test_with_pip(self):
+        if not (ROOT / ".git").exists() or execute([sys.executable, "-c", "import pip, wheel, z3"]).returncode:
+            self.skipTest("this needs a git repository, pip, wheel and z3py")
+        folder = self.folder()
+        (folder / "client.py").write_text(
+            "import datesat_smt.z3 as dates, pathlib\n"
+            "x = dates.Date('x')\n"
+            "print(dates.prove(x.day < 32).status, *sorted(path.name for path in\n"
+            "      pathlib.Path(dates.__file__).parent.parent.glob('[lp]*')))")
+        pip = "pip -q --disable-pip-version-check"
+        options = "--no-index --no-build-isolation --no-cache-dir"
+        output = self.shell(
+            f"git clone -q file://{ROOT} clone && cd clone\n"
+            f"{sys.executable} -c 'from setuptools import build_meta; build_meta.build_sdist(\"..\")' >&2\n"
+            f"{sys.executable} -m {pip} wheel {options} -w .. . >&2\n"
+            'test -z "$(git status --porcelain)" && cd .. && rm -rf clone\n'
+            f"for source in *.whl *.tar.gz git+file://{ROOT}; do\n"
+            f"  rm -rf env && {sys.executable} -m venv --system-site-packages --without-pip env\n"
+            f"  env/bin/python -m {pip} install {options} $source >&2\n"
+            "  env/bin/python client.py && echo '(check-sat)' | env/bin/datesat-smt\n"
+            "done", folder, CFLAGS="-O0")
+        self.assertEqual(output.splitlines(), ["proved libdatesat.so py.typed", "sat"] * 3)
+        done = execute([sys.executable, "-m", "pip", "wheel", *options.split(), *folder.glob("*.tar.gz")],
+                       cwd=folder, env={**ENVIRONMENT, "ac_cv_header_gmp_h": "no"})
+        self.assertIn("apt-get install libgmp-dev", done.stdout + done.stderr)
+
+    def test_a_default_install_is_where_python_looks(self):
+        folder = self.folder()
+        self.shell(f"make install DESTDIR={folder} prefix=/usr/local >&2", ROOT)
+        places = execute(["/usr/bin/python3", "-Ic", "import site; print(*site.getsitepackages())"]).stdout
+        module, = folder.glob("**/datesat_smt")
+        self.assertIn(f"/{module.parent.relative_to(folder)}", places.split())
 
     def test_configure_names_the_missing_package(self):
         if not (ROOT / "build" / "configure").exists():

@@ -76,7 +76,7 @@ class Protocol(Case):
                 self.assertEqual(self.piped("z3", script), expected)
 
     def test_the_flags_and_habits_of_z3(self):
-        lines = self.lines('(declare-const n Int)(echo "a b")(nope)(reset-assertions)(assert (> n 0))'
+        lines = self.lines('(declare-const d Date)(echo "a b")(nope)(reset-assertions)(assert (= d d))'
                            "(check-sat)", "-smt2", "-in", "-T:20", "-t:9000", "smt.random_seed=1",
                            status=1)
         self.assertEqual([lines[0], lines[1][:6], lines[2]], ["a b", "(error", "sat"])

@@ -115,7 +115,7 @@ class Tools(Case):
     def verifies_one(self, name, text, tool):
         """Through a link named z3, and by its own name. Z3 4.8 has dropped one of Boogie's options."""
         self.assertIn("1 verified, 1 error", self.both_ways(name, text, f"{tool} /z3exe:$PWD/z3 {name}"))
-        self.both_ways(name, text, f"{tool} /z3exe:$(readlink z3) {name} | grep -Ev 'compress|^Legal|^  [a-z_]+ [(]'")
+        self.both_ways(name, text, f"{tool} /z3exe:$(readlink z3) {name} | grep -Ev 'compress|^Legal|^  [a-z0-9_]+ [(]'")
 
     def test_boogie(self):
         self.need("boogie")

@@ -1,6 +1,7 @@
 """make bench [BENCH='OPTION... SECTION...']: prints the tables of docs/performance.md."""
 import argparse
 import itertools
+import statistics
 import sys
 from dataclasses import replace
 from pathlib import Path
@@ -111,6 +112,18 @@ class Bench:
                       against(long.megabytes / short.megabytes, 1.2)]]
         return rows
 
+    def z3py(self) -> list[list[str]]:
+        if timed([sys.executable, "-c", "import z3; print('yes')"], 60).output != "yes":
+            print("skipped z3py: this Python lacks it")
+            return []
+        script = Path(__file__).with_name("z3py_rounds.py")
+        runs = [[timed(["env", "PYTHONPATH=src/python", sys.executable, script, kind], 600).output.split()
+                 for kind in ("dates", "numbers")] for _ in range(5)]
+        if any(dates[1] != numbers[1] for dates, numbers in runs):
+            sys.exit("the answers in z3py differ from those on day numbers")
+        return [["1,000 rounds in z3py, over z3py's on day numbers",
+                 against(statistics.median(float(dates[0]) / float(numbers[0]) for dates, numbers in runs), 2)]]
+
     def overrun(self) -> list[list[str]]:
         """On problems that the solver does not finish, and where Z3 is slow to heed an interrupt."""
         scripts = [generate.ENDLESS, generate.chain(2000), generate.alternation(200000)]
@@ -123,7 +136,7 @@ class Bench:
         return [["Longest overrun of `--timeout=3`, s", against(max(overruns), 1)]]
 
     def scale(self) -> None:
-        rows = self.lowering() + self.incremental() + self.overrun()
+        rows = self.lowering() + self.incremental() + self.z3py() + self.overrun()
         files = self.published.json_files()
         if files:
             rows.append(["DateSATBench as JSON in one process, s",

@@ -86,13 +86,14 @@ static Term apply_declared(Application *a, const Decl *decl) {
   return decl_apply(a->front->terms, decl, a->args, a->count);
 }
 
-/* (_ is C), or is-C as it was written before SMT-LIB 2.6. */
+/* (_ is C); or is-C, from before SMT-LIB 2.6; or (_ is (C SIGNATURE)), as Z3 prints it. */
 static const Decl *find_tester(const Application *a) {
   const Front *front = a->front;
   const Sexp *name = a->name;
   const Decl *constructor = NULL;
-  if (sexp_is(sexp_at(name, 1), "is") && name->count == 3 && sexp_at(name, 2)->kind == SEXP_SYMBOL)
-    constructor = find_declared(front, sexp_at(name, 2)->text, NAME_FUNCTION);
+  const Sexp *index = is_list(sexp_at(name, 2)) ? sexp_at(name, 2)->first : sexp_at(name, 2);
+  if (sexp_is(sexp_at(name, 1), "is") && name->count == 3 && index && index->kind == SEXP_SYMBOL)
+    constructor = find_declared(front, index->text, NAME_FUNCTION);
   else if (!is_list(name) && starts_with(name->text, "is-"))
     constructor = find_declared(front, name->text + 3, NAME_FUNCTION);
   constructor = a->count ? choose_constructor(constructor, a->args[0]->sort) : constructor;
@@ -144,6 +145,13 @@ static Term apply_name(Application *a) {
   if (is_listed(name_of(a), "date.next date.previous"))
     fail(a->front->env, a->syntax->at, "'%s' takes a calendar as its index, as in ((_ %s open) x)",
          name_of(a), name_of(a));
+  /* Z3 prints a recursive function as (_ f 0). */
+  const Decl *recursive = indexed && a->name->count == 3 && indexed->next->kind == SEXP_NUMERAL
+                              ? find_declared(a->front, indexed->text, NAME_FUNCTION)
+                              : NULL;
+  if (recursive && (recursive->kind == DECL_RECURSIVE || recursive->kind == DECL_MACRO) &&
+      !strcmp(indexed->next->text, "0"))
+    return apply_declared(a, recursive);
   const Decl *tester = find_tester(a);
   return tester ? apply_declared(a, tester) : apply_foreign(a);
 }

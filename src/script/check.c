@@ -32,6 +32,7 @@ Outcome check_stack(Script *s, const Causes *assumed, Budget budget) {
 /* NULL unless the caller asks for all the values of a date. */
 static Term listed_date(Script *s) {
   const char *name = s->problem.given.listed;
+  name = name && *name ? name : NULL;
   const Decl *decl = name ? find_declared(&s->front, name, NAME_FUNCTION) : NULL;
   if (name &&
       (!decl || decl->kind != DECL_FUNCTION || decl->arity || decl->result != s->terms.date_sort))

@@ -1,0 +1,14 @@
+"""Dates for z3py.
+
+Solve them only with this module's Solver: to a plain z3.Solver they are uninterpreted, and its answers
+are wrong.
+"""
+from datesat_smt._library import DateSatError
+from datesat_smt.z3._calendar import Calendar
+from datesat_smt.z3._model import Model
+from datesat_smt.z3._solver import Listing, Objective, Solver, Verdict, prove
+from datesat_smt.z3._terms import (Date, DateRef, Dates, DateSort, FromDays, Max, Min, Period, PeriodRef,
+                                   PeriodSort, Valid)
+
+__all__ = ["Calendar", "Date", "DateRef", "DateSatError", "DateSort", "Dates", "FromDays", "Listing", "Max",
+           "Min", "Model", "Objective", "Period", "PeriodRef", "PeriodSort", "Solver", "Valid", "Verdict", "prove"]

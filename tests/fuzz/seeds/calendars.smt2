@@ -1,0 +1,7 @@
+(set-option :date-bind true)(declare-sort Date 0)(declare-fun date.day (Date) Int)
+(declare-sort-parameter T)(declare-fun f (T) T)(declare-fun f (Date Int) Int)(declare-const x Date)
+(define-fun open ((d Date)) Bool (and (<= (date.weekday d) 5) (distinct d (date.mk 2024 1 1))))
+(assert (< ((_ date.diff open) ((_ date.add open) x 3) (date.min x ((_ date.next open) x)))
+           (sbv_to_int (bvsdiv ((_ int_to_bv 8) (date.diff_workdays x x)) #x03))))
+(assert (forall ((n Int)) (! (=> (<= 0 n 2) (> (f x n) 0)) :pattern ())))
+(check-sat)
