@@ -130,14 +130,16 @@ class Mcp(Case):
         self.assertFalse(client.has_reply(0.5))
         self.assertEqual(json.loads(client.ask('{"id": 2, "method": "ping"}\n'))["id"], 2)
         for name in ("waits", 1):
-            client.send(json.dumps({"method": "notifications/cancelled", "params": {"requestId": name}}) + "\n")
+            client.send(json.dumps({"method": "notifications/cancelled",
+                                    "params": {"requestId": name}}) + "\n")
         self.assertEqual(json.loads(client.ask(call(3, "x : date")))["id"], 3)
 
     def test_every_id_comes_back_as_it_was(self):
         client = self.converse("--mcp")
         for written, rest in itertools.product(
                 ["1e19", "10000000000000000000", "0.1", '"a\\ud800\\"b"', "-7"],
-                ['"method": "ping"', '"method": "ping", "x": ["\\udc00", 1e999, {"id": 5}]', '"method": oops']):
+                ['"method": "ping"', '"method": "ping", "x": ["\\udc00", 1e999, {"id": 5}]',
+                 '"method": oops']):
             self.assertIn(f'"id":{written},', client.ask(f'{{"id": {written}, {rest}}}\n'))
 
     def test_the_server_outlives_bad_messages(self):

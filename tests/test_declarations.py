@@ -8,7 +8,8 @@ from support import PROGRAM, ROOT, SOLVERS, Case, execute, for_each, run
 
 CLIENTS = ROOT / "tests" / "clients"
 MODULES = ROOT / "build" / "npm" / "node_modules"
-OVERLOADED = """(declare-datatypes ((Box 0) (Bin 0)) (((item (item Date)) (empty)) ((empty) (full (item Int)))))
+OVERLOADED = """(declare-datatypes ((Box 0) (Bin 0))
+  (((item (item Date)) (empty)) ((empty) (full (item Int)))))
 (define-fun late ((d Date)) Bool (> (date.day d) 27))(define-fun late ((n Int)) Bool (> n 5))
 (declare-fun f (Date) Int)(declare-fun f (Int) Int)(declare-const box Box)(declare-const bin Bin)
 (assert (not ((_ is empty) box)))(assert (= (item box) (date.mk 2024 2 29)))(assert (= bin (full 6)))
@@ -37,7 +38,8 @@ def fault(name):
 
 class Binding(Case):
     def test_a_declared_name_draws_one_warning_or_means_the_built_in(self):
-        text = "(declare-sort Period 0)(declare-fun period.days (Period) Int)" + fault("declared-theory-names")
+        text = "(declare-sort Period 0)(declare-fun period.days (Period) Int)"
+        text += fault("declared-theory-names")
         done = run(text)
         self.assertEqual((done.stdout, done.stderr.count("--bind")), ("sat\n", 1))
         for text, arguments in ((text, ["--bind"]), ("(set-option :date-bind true)" + text, []),
@@ -91,7 +93,8 @@ class Names(Case):
         self.assertEqual(self.lines(fault("empty-pattern")), ["sat"])
         dump = self.dump("(declare-sort-parameter T)(declare-fun same (T) T)(declare-const h (-> Int Int))"
                          "(declare-const x Date)(assert (= (date.day x) (same (@ h 1))))(assert (same true))")
-        for part in ("(declare-sort-parameter T)", "(declare-fun same (T) T)", "(-> Int Int)", "(same (@ h 1))"):
+        for part in ("(declare-sort-parameter T)", "(declare-fun same (T) T)", "(-> Int Int)",
+                     "(same (@ h 1))"):
             self.assertIn(part, dump)
         self.assertIn("unsupported on dates", self.lines(
             "(declare-sort-parameter T)(declare-fun p (T) Bool)(declare-const x Date)(assert (p x))", "-s",
@@ -104,8 +107,9 @@ class Models(Case):
         self.assertEqual(self.lines(fault("model-after-declaration")), ["sat", "((y 4))", "((x 3))"])
         for arguments in ([], ["-s", "cvc5"]):
             lines = self.lines(
-                "(declare-const x Date)(declare-fun g (Date) Int)(assert (= (g x) (date.day x) 31))(check-sat)"
-                "(declare-const y Date)(declare-const r Real)(declare-fun f (Int) Int)(eval (g x))"
+                "(declare-const x Date)(declare-fun g (Date) Int)(assert (= (g x) (date.day x) 31))"
+                "(check-sat)(declare-const y Date)(declare-const r Real)(declare-fun f (Int) Int)"
+                "(eval (g x))"
                 "(eval (date.valid (date.year y) 1 1))(eval (= (f 1) (f (- (g x) 30))))(eval (< r (+ r 1)))"
                 "(assert (> (f 1) (f 1)))(check-sat)", *arguments)
             self.assertEqual(lines, ["sat", "31", "true", "true", "true", "unsat"])

@@ -76,7 +76,8 @@ class Install(Case):
         self.use(folder)
 
     def test_with_pip(self):
-        if not (ROOT / ".git").exists() or execute([sys.executable, "-c", "import pip, wheel, z3"]).returncode:
+        lacks_tools = execute([sys.executable, "-c", "import pip, wheel, z3"]).returncode
+        if lacks_tools or not (ROOT / ".git").exists():
             self.skipTest("this needs a git repository, pip, wheel and z3py")
         folder = self.folder()
         (folder / "client.py").write_text(

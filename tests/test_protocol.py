@@ -172,6 +172,7 @@ class Protocol(Case):
         (folder / "in" / "link.smt2").symlink_to(folder / "easy")
         (folder / "in" / "hard.smt2").write_text(pigeonhole() + "(check-sat)")
         done = execute([ROOT / "scripts" / "batch", "in", "--", "--timeout", "3"], cwd=folder)
-        self.assertEqual([line.split("\t")[:3] for line in (folder / "results.tsv").read_text().splitlines()[1:]],
+        rows = (folder / "results.tsv").read_text().splitlines()[1:]
+        self.assertEqual([row.split("\t")[:3] for row in rows],
                          [["in/hard.smt2", "", "unfinished"], ["in/link.smt2", "sat", "0"]])
         self.assertEqual(done.returncode, 1)

@@ -40,14 +40,14 @@ class Relay(Case):
         def lines(text):
             return run(text, "-in", env=NO_Z3 if route == "library" else None).stdout.splitlines()
         self.assertEqual(lines("(declare-const n Int)(push 2)(declare-const f (Float32))(pop 1)"
-                               f"(assert (> n 31))(check-sat){DAY_32}(check-sat)(pop 1){DAY_32}(check-sat)")[-3:],
-                         ["sat", "unsat", "sat"])
+                               f"(assert (> n 31))(check-sat){DAY_32}(check-sat)(pop 1){DAY_32}"
+                               "(check-sat)")[-3:], ["sat", "unsat", "sat"])
         self.assertEqual(lines("(declare-const n Int)(assert (= n 5))(check-sat)(eval (date.from_days n))"),
                          ["sat", "(date.mk 1970 1 6)"])
         self.assertEqual(lines("(set-option :print-success true)\n(declare-const d Date)\n (assert d)")[1:],
                          ["success", '(error "<stdin>:3:10: an assertion must be Bool, not Date")'])
-        *errors, answer = lines(f"(declare-const n Int)(declare-const n Bool)(assert (> (as n Int) 31)){DAY_32}"
-                                "(check-sat)")
+        *errors, answer = lines(f"(declare-const n Int)(declare-const n Bool)(assert (> (as n Int) 31))"
+                                f"{DAY_32}(check-sat)")
         self.assertIn("cannot be used together with dates", errors[0])
         self.assertEqual(answer, "unknown")
 
@@ -115,7 +115,8 @@ class Tools(Case):
     def verifies_one(self, name, text, tool):
         """Through a link named z3, and by its own name. Z3 4.8 has dropped one of Boogie's options."""
         self.assertIn("1 verified, 1 error", self.both_ways(name, text, f"{tool} /z3exe:$PWD/z3 {name}"))
-        self.both_ways(name, text, f"{tool} /z3exe:$(readlink z3) {name} | grep -Ev 'compress|^Legal|^  [a-z0-9_]+ [(]'")
+        self.both_ways(name, text, f"{tool} /z3exe:$(readlink z3) {name} |"
+                                   " grep -Ev 'compress|^Legal|^  [a-z0-9_]+ [(]'")
 
     def test_boogie(self):
         self.need("boogie")
@@ -129,7 +130,8 @@ class Tools(Case):
         self.need("yosys-smtbmc")
         output = self.both_ways("c.v", VERILOG, (
             "yosys -qp 'read_verilog -formal c.v; prep; write_smt2 -wires c.smt2' && "
-            "yosys-smtbmc -s z3 --noprogress --unroll --dump-vcd c.vcd c.smt2 | cut -c13-; grep -c '^b' c.vcd"))
+            "yosys-smtbmc -s z3 --noprogress --unroll --dump-vcd c.vcd c.smt2 | cut -c13-;"
+            "grep -c '^b' c.vcd"))
         self.assertRegex(output, r"(?s)step 5\.\.\s+BMC failed.*FAILED\n[1-9]")
 
     def test_why3_detects_it(self):

@@ -1,7 +1,7 @@
 """The two rules for undefined terms, and the warnings on an unsat that may prove nothing."""
 import json
 
-from support import ENCODINGS, SOLVERS, Case, for_each, run
+from support import ENCODINGS, IS_SANITIZED, SOLVERS, Case, for_each, run
 
 DATES = "(declare-const x Date)(declare-const y Int)(declare-const z Int)\n"
 NEXT_YEAR = ("(assert (distinct (date.mk (+ (date.year x) 1) (date.month x) (date.day x)) "
@@ -30,6 +30,8 @@ class Undefined(Case):
     ANSWERS = [answer for _, answer in ARBITRARY]
 
     def encoding(self, name):
+        if IS_SANITIZED and name.startswith("alpha"):
+            self.skipTest("Z3 takes a minute on it under the sanitizers")
         self.assertEqual(self.lines(self.SCRIPT, "-e", name), self.ANSWERS)
         self.assertEqual(self.piped("z3", self.SCRIPT, "-e", name), self.ANSWERS)
 

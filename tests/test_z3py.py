@@ -33,7 +33,8 @@ class Z3py(Case):
 
     def test_the_manual(self):
         text = (ROOT / "docs" / "python.md").read_text().replace("```", "\n")
-        results = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, "manual", None, 0))
+        examples = doctest.DocTestParser().get_doctest(text, {}, "manual", None, 0)
+        results = doctest.DocTestRunner().run(examples)
         self.assertEqual((results.failed, results.attempted > 10), (0, True))
 
     def test_every_function_of_the_theory(self):
@@ -43,9 +44,9 @@ class Z3py(Case):
         model = self.model(x == datetime.date(*values["x"]), y == Date(*values["y"]), p == Period(1, 1, -2))
         operators = {"mk": Date, "valid": dates.Valid, "from_days": dates.FromDays, "min": dates.Min,
                      "max": dates.Max, "period.mk": Period, "period.add": lambda a, b: a + b,
-                     "period.sub": lambda a, b: a - b, "period.neg": lambda a: -a, "period.mul": lambda a, b: a * b,
-                     "<": lambda a, b: a < b, "<=": lambda a, b: a <= b, ">": lambda a, b: a > b,
-                     ">=": lambda a, b: a >= b}
+                     "period.sub": lambda a, b: a - b, "period.neg": lambda a: -a,
+                     "period.mul": lambda a, b: a * b, "<": lambda a, b: a < b, "<=": lambda a, b: a <= b,
+                     ">": lambda a, b: a > b, ">=": lambda a, b: a >= b}
         arguments = {"mk valid period.mk": [3, 3, 3], "from_days": [3], "period.add period.sub": "pp",
                      "period.neg period.years period.months period.days": "p", "period.mul": [3, "p"],
                      "add sub add_up add_over rounds": "xp", "add_workdays": ["x", 3],
@@ -57,7 +58,8 @@ class Z3py(Case):
             term = operators[name](first, *rest) if name in operators else getattr(first, name.split(".")[-1])
             value = model.eval(term(*rest) if callable(term) else term)
             expected = FUNCTIONS[symbol](*(values[key] for key in given))
-            self.assertTrue(value == (datetime.date(*expected) if isinstance(expected, Day) else expected), symbol)
+            expected = datetime.date(*expected) if isinstance(expected, Day) else expected
+            self.assertTrue(value == expected, symbol)
 
     def test_literals_on_either_side(self):
         x, n, day, month = Date("x"), z3.Int("n"), datetime.timedelta(1), relativedelta(months=1)
@@ -75,8 +77,9 @@ class Z3py(Case):
         x, noon = Date("x"), datetime.datetime(2024, 2, 29, 12)
         for make in [lambda: x == noon, lambda: noon < x, lambda: x - noon, lambda: z3.If(True, x, noon),
                      lambda: x + datetime.timedelta(hours=36), lambda: x + relativedelta(day=31),
-                     lambda: x + relativedelta(weekday=0), lambda: x + relativedelta(days=1.5), lambda: x + 30,
-                     lambda: Period(months=z3.Real("r")), lambda: x == "2024-02-29", lambda: Date(2024, 2.0, 1),
+                     lambda: x + relativedelta(weekday=0), lambda: x + relativedelta(days=1.5),
+                     lambda: x + 30, lambda: Period(months=z3.Real("r")), lambda: x == "2024-02-29",
+                     lambda: Date(2024, 2.0, 1),
                      lambda: Period(1) < Period(2), lambda: x + x, lambda: Solver().add(x)]:
             self.assertRaises(TypeError, make)
 
@@ -90,7 +93,8 @@ class Z3py(Case):
         (ann, bob), held, bits = z3.Consts("ann bob", tenant), z3.Const("held", lease), z3.BitVec("bits", 8)
         solver = Solver()
         solver.add(due(ann) + Period(days=1) == LEAP_DAY, due(bob) > LEAP_DAY, lease.is_lease(held),
-                   z3.Store(log, 1, LEAP_DAY)[1] - Period(1) == log[0], lease.ends(held) == due(ann).month_end(),
+                   z3.Store(log, 1, LEAP_DAY)[1] - Period(1) == log[0],
+                   lease.ends(held) == due(ann).month_end(),
                    2 * lease.rent(held) == 1, z3.BV2Int(bits) == log[0].day)
         self.assertEqual(solver.check(), z3.sat)
         model = solver.model()
@@ -98,7 +102,7 @@ class Z3py(Case):
             self.assertEqual([model.eval(term) for term in (due(ann), log[0], lease.ends(held))],
                              [datetime.date(2024, 2, 28), datetime.date(2023, 2, 28), LEAP_DAY])
             self.assertTrue(model[bits] == 28 and z3.is_false(model.eval(ann == bob)))
-            self.assertTrue(model[held].eq(lease.lease(LEAP_DAY, z3.Q(1, 2))) or str(model[held].arg(1)) == "1/2")
+            self.assertTrue(z3.simplify(lease.rent(model[held])) == z3.Q(1, 2))
             self.assertIsNone(model[z3.Int("absent")])
             solver.add(False)
             self.assertEqual(solver.check(), z3.unsat)
@@ -158,6 +162,6 @@ class Z3py(Case):
         self.assertEqual((solver.check(), solver.reason_unknown()), (z3.unknown, "timeout"))
 
     def test_the_rest_needs_no_z3py(self):
-        done = execute([sys.executable, "-c", "import sys; sys.modules['z3'] = None\n"
-                        "import datesat_smt; print(datesat_smt.solve([]).status)"], cwd=ROOT / "src" / "python")
+        program = "import sys; sys.modules['z3'] = None; import datesat_smt as d; print(d.solve([]).status)"
+        done = execute([sys.executable, "-c", program], cwd=ROOT / "src" / "python")
         self.assertEqual(done.stdout, "sat\n", done.stderr)

@@ -97,6 +97,7 @@ bool forecasts_more_than(Terms *t, Term call, size_t weight) {
                 {.pool = pool},
                 pool_alloc(pool, SEEN_BITS / 8),
                 .calls = pool_alloc(pool, CALLS * sizeof(KnownCall))};
+  RESERVE(pool, &f.slots, call->count + 1);
   for (size_t i = 0; i < call->count; i++)
     PUSH(pool, &f.slots, hash_of(&f, call->args[i]));
   PUSH(pool, &f.frames, (Frame){decl_of(call)->expansion, hash_of(&f, call), 0, 0});

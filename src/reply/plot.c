@@ -63,7 +63,7 @@ static void write_months(const Plot *p) {
 /* At round years, as close as the labels can stand. */
 static void write_years(const Plot *p) {
   int64_t step = 1;
-  for (int i = 0; step * p->row_height < (step > 1 ? 2 : 1) * LABEL_HEIGHT * p->years_in_row; i++)
+  for (int i = 0; step * p->row_height < (step > 1 ? 2 : 1) * p->years_in_row * LABEL_HEIGHT; i++)
     step = i % 3 == 1 ? step / 2 * 5 : 2 * step;
   for (int64_t year = -floor_div(-p->first_year, step) * step;
        year < p->first_year + p->rows * p->years_in_row; year += step) {

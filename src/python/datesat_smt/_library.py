@@ -6,6 +6,7 @@ import functools
 import os
 import threading
 import warnings
+from concurrent import futures
 from pathlib import Path
 from typing import Any, Callable, Mapping
 
@@ -21,7 +22,8 @@ class DateSatError(Exception):
 def library() -> ctypes.CDLL:
     package = Path(__file__).resolve().parent
     places = [_INSTALLED, package / "libdatesat.so", package.parent.parent.parent / "build" / "libdatesat.so"]
-    path = os.environ.get("DATESAT_LIBRARY") or next(filter(os.path.isfile, map(str, places)), "libdatesat.so.0")
+    path = os.environ.get("DATESAT_LIBRARY") or next(
+        (place for place in map(str, places) if os.path.isfile(place)), "libdatesat.so.0")
     try:
         loaded = ctypes.CDLL(path)
     except OSError as error:
@@ -36,6 +38,12 @@ def library() -> ctypes.CDLL:
         function = getattr(loaded, f"datesat_{name}")
         function.restype, function.argtypes = result, arguments
     return loaded
+
+
+@functools.lru_cache(maxsize=None)
+def _worker(process: int) -> futures.Executor:
+    """To start a thread takes longer than a small check. A fork has none of its parent's."""
+    return futures.ThreadPoolExecutor(1, f"datesat-{process}")
 
 
 class Context:
@@ -70,7 +78,8 @@ class Context:
     def run(self, name: str, text: str) -> str:
         """A whole input, which is a problem of its own."""
         data = text.encode()
-        return self._wait_for(lambda: self._library.datesat_run_text(self._handle, name.encode(), data, len(data)))
+        return self._wait_for(
+            lambda: self._library.datesat_run_text(self._handle, name.encode(), data, len(data)))
 
     def feed(self, commands: str, may_take_long: bool = False) -> str:
         if "\0" in commands:
@@ -90,21 +99,13 @@ class Context:
         if threading.current_thread() is not threading.main_thread():
             work()
             return self._output()
-        done = threading.Event()
-
-        def work_and_tell() -> None:
-            try:
-                work()
-            finally:
-                done.set()
-
-        threading.Thread(target=work_and_tell).start()
+        job = _worker(os.getpid()).submit(work)
         try:
-            done.wait()
+            job.result()
         finally:
-            while not done.is_set():
+            while not job.done():
                 self._library.datesat_interrupt(self._handle)
-                done.wait(0.01)
+                futures.wait([job], 0.01)
         return self._output()
 
     def _output(self) -> str:

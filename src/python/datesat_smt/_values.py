@@ -36,4 +36,5 @@ def read_value(text: Union[str, int, bool]) -> Value:
 
 
 def date_value(year: int, month: int, day: int) -> Union[datetime.date, Date]:
-    return (datetime.date if datetime.MINYEAR <= year <= datetime.MAXYEAR else Date)(year, month, day)
+    date = Date(year, month, day)
+    return datetime.date(*date) if datetime.MINYEAR <= year <= datetime.MAXYEAR else date

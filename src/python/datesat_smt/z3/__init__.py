@@ -11,4 +11,5 @@ from datesat_smt.z3._terms import (Date, DateRef, Dates, DateSort, FromDays, Max
                                    PeriodSort, Valid)
 
 __all__ = ["Calendar", "Date", "DateRef", "DateSatError", "DateSort", "Dates", "FromDays", "Listing", "Max",
-           "Min", "Model", "Objective", "Period", "PeriodRef", "PeriodSort", "Solver", "Valid", "Verdict", "prove"]
+           "Min", "Model", "Objective", "Period", "PeriodRef", "PeriodSort", "Solver", "Valid",
+           "Verdict", "prove"]

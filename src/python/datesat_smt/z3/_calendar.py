@@ -11,6 +11,8 @@ from datesat_smt.z3._terms import Date, DateRef, Term, function
 # By the name of each function: the term that its text needs declared, and that text.
 DEFINITIONS: dict[str, tuple[z3.ExprRef, str]] = {}
 PARAMETER = Date("calendar!day")
+_ACTIONS = [("next", "DD", "((a Date)) Date"), ("previous", "DD", "((a Date)) Date"),
+            ("add", "DID", "((a Date) (b Int)) Date"), ("diff", "DDI", "((a Date) (b Date)) Int")]
 _numbers = itertools.count()
 
 
@@ -24,11 +26,10 @@ class Calendar:
         DEFINITIONS[name] = body, f"(define-fun {name} (({PARAMETER} Date)) Bool {body.sexpr()})"
         self._is_open = function(name, "DB")
         self._functions = {}
-        for action, signature, heading in [("next", "DD", "((a Date)) Date"), ("previous", "DD", "((a Date)) Date"),
-                                           ("add", "DID", "((a Date) (b Int)) Date"),
-                                           ("diff", "DDI", "((a Date) (b Date)) Int")]:
+        for action, signature, heading in _ACTIONS:
             call = f"((_ date.{action} {name}) {'a b' if len(signature) > 2 else 'a'})"
-            DEFINITIONS[f"{name}.{action}"] = self(PARAMETER), f"(define-fun {name}.{action} {heading} {call})"
+            DEFINITIONS[f"{name}.{action}"] = (self(PARAMETER),
+                                               f"(define-fun {name}.{action} {heading} {call})")
             self._functions[action] = function(f"{name}.{action}", signature)
 
     def __call__(self, date: Term) -> Term:

@@ -10,6 +10,9 @@ from datesat_smt import _values
 from datesat_smt.z3._script import Script, items
 from datesat_smt.z3._terms import DateRef, PeriodRef, Term, as_term, declaration
 
+# How Z3 names a value of a declared sort.
+_ELEMENT = re.compile(r"(([^\s()]+)!val!\d+)")
+
 
 def _numbers(text: str) -> list[int]:
     return [_values.read_integer(sign + digits) for sign, digits in re.findall(r"(-?) ?(\d+)", text)]
@@ -41,7 +44,7 @@ def read_value(text: str, term: z3.ExprRef) -> Any:
     functions = {"value!": z3.Function("value!", term.sort(), z3.BoolSort()),
                  "date.mk": declaration("date.mk", "IIID"), "date.to_days": declaration("date.to_days", "DI"),
                  "date.from_days": declaration("date.from_days", "ID")}
-    for element, name in re.findall(r"(([^\s()]+)!val!\d+)", text):
+    for element, name in _ELEMENT.findall(text):
         functions[element] = z3.Function(element, sorts[name])
     return z3.parse_smt2_string(f"(assert (value! {text}))", sorts, functions)[0].arg(0)
 
@@ -50,10 +53,12 @@ class Model:
     def __init__(self, script: Script, options: Mapping[str, object]) -> None:
         self._live: Script | None = script
         self._copy: Script | None = None
-        self._options = {name: options[name] for name in ("bounds", "undefined", "timeout") if name in options}
+        self._options = {name: options[name] for name in ("bounds", "undefined", "timeout")
+                         if name in options}
         self._declarations = list(script.declarations)
         self._text = script.context.feed("(get-model)", may_take_long=True)
-        self._definitions = {items(line)[1]: line for line in items(self._text)}
+        self._definitions = {items(line)[1]: line for line in items(self._text)
+                             if line.startswith("(define")}
         self._functions = [function for function in script.functions.values()
                            if function.kind() == z3.Z3_OP_UNINTERPRETED
                            and items(function.sexpr())[1] in self._definitions]
@@ -68,17 +73,18 @@ class Model:
         if script:
             return script
         copy = self._copy = Script(self._options)
-        sorts = [command for command in self._declarations if command.startswith(("(declare-sort", "(declare-da"))]
+        sorts = [command for command in self._declarations
+                 if command.startswith(("(declare-sort", "(declare-da"))]
         copy.declarations.update({command: None for command in self._declarations if command not in sorts
                                   and items(command)[1] in self._definitions})
-        for command in [*sorts, *self._definitions.values(), *self._declarations]:
+        elements: dict[str, set[str]] = {}
+        for element, sort in _ELEMENT.findall(self._text):
+            elements.setdefault(sort, set()).add(element)
+        universe = [f"(declare-const {name} {sort})" for sort in elements for name in sorted(elements[sort])]
+        for command in [*sorts, *universe, *self._definitions.values(), *self._declarations]:
             copy.declare(command)
-        elements: dict[str, list[str]] = {}
-        for line in map(items, self._definitions.values()):
-            if line[0] == "declare-fun":
-                elements.setdefault(line[-1], []).append(line[1])
-        copy.context.feed("".join(f"(assert (distinct {' '.join(names)}))" for names in elements.values())
-                          + "(check-sat)")
+        distinctions = "".join(f"(assert (distinct {' '.join(names)}))" for names in elements.values())
+        copy.context.feed(distinctions + "(check-sat)", may_take_long=True)
         return copy
 
     def eval(self, term: Term, model_completion: bool = True) -> Any:

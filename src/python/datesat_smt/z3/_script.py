@@ -89,5 +89,6 @@ class Script:
                 declared = z3.Z3_get_app_decl(context, ast)
                 if declared.value not in self.functions and declared.value not in found:
                     found[declared.value] = z3.FuncDeclRef(declared, term.ctx)
-                waiting += (z3.Z3_get_app_arg(context, ast, i) for i in range(z3.Z3_get_app_num_args(context, ast)))
+                waiting += (z3.Z3_get_app_arg(context, ast, i)
+                            for i in range(z3.Z3_get_app_num_args(context, ast)))
         return found, has_binder

@@ -67,6 +67,7 @@ class Solver:
         self._levels: list[tuple[int, int]] = []
         self._assumed: list[tuple[str, z3.BoolRef]] = []
         self._model: Model | None = None
+        self._deferred = ""  # pushes and pops, which cannot fail, and go with the next command
 
     def set(self, **options: object) -> None:
         self._leave_model()
@@ -79,9 +80,13 @@ class Solver:
             self._model.detach()
         self._model = None
 
+    def _ask(self, commands: str, may_take_long: bool = True) -> str:
+        deferred, self._deferred = self._deferred, ""
+        return self._script.context.feed(deferred + commands, may_take_long)
+
     def _send(self, commands: str, may_take_long: bool = False) -> str:
         self._leave_model()
-        return self._script.context.feed(commands, may_take_long)
+        return self._ask(commands, may_take_long)
 
     def add(self, *formulas: Term) -> None:
         for formula in _formulas(formulas):
@@ -98,11 +103,15 @@ class Solver:
         return [entry.formula for entry in self._stack if entry.formula is not None]
 
     def push(self) -> None:
-        self._send("(push 1)")
+        self._leave_model()
+        self._deferred += "(push 1)"
         self._levels.append((len(self._stack), len(self._trackers)))
 
     def pop(self, count: int = 1) -> None:
-        self._send(f"(pop {count:d})")
+        if not 0 <= count <= len(self._levels):
+            raise DateSatError(f"cannot pop {count} levels; {len(self._levels)} are pushed")
+        self._leave_model()
+        self._deferred += f"(pop {count:d})"
         if count:
             entries, trackers = self._levels[-count]
             del self._stack[entries:], self._trackers[trackers:], self._levels[-count:]
@@ -124,8 +133,10 @@ class Solver:
 
     def optimum(self, objective: Objective) -> Any:
         place = [entry.objective for entry in self._stack if entry.objective].index(objective)
-        text = items(items(self._script.context.feed("(get-objectives)"))[1 + place])[-1]
-        return read_value(text, objective.term) if "oo" not in text else -math.inf if "-" in text else math.inf
+        text = items(items(self._ask("(get-objectives)"))[1 + place])[-1]
+        if "oo" in text:
+            return -math.inf if "-" in text else math.inf
+        return read_value(text, objective.term)
 
     def _check(self, assumptions: Iterable[Term]) -> str:
         self._assumed = [(self._script.text(term), term) for term in self._trackers + _formulas(assumptions)]
@@ -136,16 +147,18 @@ class Solver:
 
     def model(self) -> Model:
         if self._model is None:
+            self._ask("", may_take_long=False)
             self._model = Model(self._script, self._options)
         return self._model
 
     def unsat_core(self) -> list[z3.BoolRef]:
-        core = {tuple(text.split()) for text in items(self._script.context.feed("(get-unsat-assumptions)", True))}
+        reply = self._ask("(get-unsat-assumptions)")
+        core = {tuple(text.split()) for text in items(reply)}
         return [term for text, term in self._assumed if tuple(text.split()) in core]
 
     def reason_unknown(self) -> str:
         try:
-            return self._script.context.feed("(get-info :reason-unknown)").split(maxsplit=1)[1][:-2].strip('"')
+            return self._ask("(get-info :reason-unknown)").split(maxsplit=1)[1][:-2].strip('"')
         except DateSatError:
             return ""
 
@@ -159,15 +172,17 @@ class Solver:
             answer = json.loads(self._check(assumptions), parse_int=_values.read_integer)
         finally:
             self._script.context.set_options({"all": "", "json": False})
-        ranges = [(_values.read_value(first), _values.read_value(last)) for first, last in answer.get("all", [])]
+        ranges = [(_values.read_value(first), _values.read_value(last))
+                  for first, last in answer.get("all", [])]
         count = answer.get("count", 0)
-        return Listing(ranges, None if count == "oo" else count, answer.get("incomplete", answer.get("reason")))
+        incomplete = answer.get("incomplete", answer.get("reason"))
+        return Listing(ranges, None if count == "oo" else count, incomplete)
 
     def dump(self) -> str:
         """Plain SMT-LIB for any solver, in which what is tracked holds."""
         self.push()
         try:
-            self.add(self._trackers)
+            self.add(True, self._trackers)
             return self._script.context.lower()
         finally:
             self.pop()
@@ -187,7 +202,8 @@ class Verdict:
 
 def prove(claim: Term, **options: object) -> Verdict:
     """For all values of its constants. A date that does not exist is some unknown date."""
-    solver = Solver(**{"undefined": "arbitrary", **options})
+    options.setdefault("undefined", "arbitrary")
+    solver = Solver(**options)
     solver.add(z3.Not(z3.And(_formulas([claim]))))
     answer = solver.check()
     if answer == z3.sat:

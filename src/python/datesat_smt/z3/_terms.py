@@ -28,7 +28,7 @@ class PeriodSortRef(z3.SortRef):
         if isinstance(value, PeriodRef):
             return value
         if isinstance(value, datetime.timedelta) and not (value.seconds or value.microseconds):
-            return Period(days=value.days)
+            return _days(value.days)
         if isinstance(value, _values.Period) or (
                 _is_relativedelta(value) and value == type(value)(years=value.years, months=value.months,
                                                                   days=value.days)):
@@ -48,9 +48,19 @@ def _is_period(value: object) -> bool:
     return isinstance(value, (PeriodRef, datetime.timedelta, _values.Period)) or _is_relativedelta(value)
 
 
+@functools.lru_cache(maxsize=4096)
+def _numeral(value: int) -> Term:
+    return z3.IntVal(value)
+
+
+@functools.lru_cache(maxsize=4096)
+def _days(count: int) -> PeriodRef:
+    return Period(days=count)
+
+
 def _integer(value: Term) -> Term:
     if isinstance(value, int) and not isinstance(value, bool):
-        return z3.IntVal(value)
+        return _numeral(value)
     if not z3.is_int(value):
         raise TypeError(f"expected an integer, not {value!r}")
     return value
@@ -167,11 +177,13 @@ FromDays = function("date.from_days", "ID")
 
 
 def Date(*arguments: Term) -> DateRef:
-    """Date("name") is a constant, Date(year, month, day) that date, and Date(datetime.date(...)) a literal."""
+    """Date("name") is a constant, Date(year, month, day) that date, and Date(some_date) a literal."""
     if len(arguments) != 1:
         date: DateRef = _make_date(*arguments)
+    elif isinstance(arguments[0], str):
+        date = z3.Const(arguments[0], DateSort())
     else:
-        date = z3.Const(arguments[0], DateSort()) if isinstance(arguments[0], str) else _CASTS["D"](*arguments)
+        date = _CASTS["D"](arguments[0])
     return date
 
 
@@ -204,8 +216,7 @@ def as_term(value: Term) -> Term:
 def _extend_z3py() -> None:
     """z3py picks the class of each result, and converts each literal, by a closed list of sorts. These
     wrappers add ours, so that what If, a Function or an Array gives is a date again."""
-    to_sort, to_term, to_literal, multiply = (z3.z3._to_sort_ref, z3.z3._to_expr_ref, z3.z3._py2expr,
-                                              z3.ArithRef.__mul__)
+    to_sort, to_term, to_literal = z3.z3._to_sort_ref, z3.z3._to_expr_ref, z3.z3._py2expr
     letters = {_SORTS[letter].ast.value: letter for letter in "DP"}
 
     def sort_ref(sort: z3.Sort, context: z3.Context) -> z3.SortRef:
@@ -219,11 +230,12 @@ def _extend_z3py() -> None:
     def literal(value: Term, context: z3.Context | None = None) -> Term:
         return to_literal(as_term(value), context)
 
-    def product(self: z3.ArithRef, other: Term) -> Term:
-        return as_term(other) * self if _is_period(other) else multiply(self, other)
+    def with_periods(multiply: Callable[..., Any]) -> Callable[..., Any]:
+        return lambda self, other: as_term(other) * self if _is_period(other) else multiply(self, other)
 
     z3.z3._to_sort_ref, z3.z3._to_expr_ref, z3.z3._py2expr = sort_ref, term_ref, literal
-    z3.ArithRef.__mul__ = product
+    z3.ArithRef.__mul__ = with_periods(z3.ArithRef.__mul__)
+    z3.ArithRef.__rmul__ = with_periods(z3.ArithRef.__rmul__)
 
 
 _extend_z3py()
