@@ -4,7 +4,6 @@
 #include <pthread.h>
 #include <signal.h>
 #include <string.h>
-#include <z3.h>
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER; /* guards the rest */
 static size_t visitors;
@@ -106,4 +105,16 @@ void z3_restore_parameters(Text *saved) {
   }
   z3_leave();
   saved->count = 0;
+}
+
+/* Inside a context, Z3's parser refuses :produce-unsat-cores. It reads the setting once, from Z3's
+ * global parameters, so that is lent to it for that moment. */
+void z3_enable_cores(Z3_context context) {
+  pthread_mutex_lock(&lock);
+  Z3_string previous = NULL;
+  const bool was_on = Z3_global_param_get("unsat_core", &previous) && !strcmp(previous, "true");
+  Z3_global_param_set("unsat_core", "true");
+  Z3_eval_smtlib2_string(context, "");
+  Z3_global_param_set("unsat_core", was_on ? "true" : "false");
+  pthread_mutex_unlock(&lock);
 }

@@ -3,6 +3,8 @@
 
 #include "base/text.h"
 
+#include <z3.h>
+
 /* Due around Z3's parser. In between it prints no warnings, and afterwards SIGINT is handled as it
  * was before. */
 void z3_enter(void);
@@ -15,3 +17,6 @@ bool z3_parameter_name(Text *out, const char *name, size_t size);
  * about to change, and put them back. */
 void z3_note_parameters(Text *saved, const char *script);
 void z3_restore_parameters(Text *saved);
+
+/* For a context whose parser has not run yet. */
+void z3_enable_cores(Z3_context context);

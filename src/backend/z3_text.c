@@ -16,24 +16,11 @@ typedef struct {
   Text parameters;  /* as they were before it changed them */
 } Z3Text;
 
-/* Inside a context, Z3's parser refuses :produce-unsat-cores. It reads the setting once, from Z3's
- * global parameters, so that is lent to it for that moment. */
-static void enable_cores(Z3_context context) {
-  static pthread_mutex_t lending = PTHREAD_MUTEX_INITIALIZER;
-  pthread_mutex_lock(&lending);
-  Z3_string previous = NULL;
-  const bool was_on = Z3_global_param_get("unsat_core", &previous) && !strcmp(previous, "true");
-  Z3_global_param_set("unsat_core", "true");
-  Z3_eval_smtlib2_string(context, "");
-  Z3_global_param_set("unsat_core", was_on ? "true" : "false");
-  pthread_mutex_unlock(&lending);
-}
-
 static void start(Transport *self) {
   Z3Text *z3 = (Z3Text *)self;
   z3->context = z3_new_context(self->outgoing.pool->env);
   if (self->wants_cores)
-    enable_cores(z3->context);
+    z3_enable_cores(z3->context);
 }
 
 typedef struct {
