@@ -67,7 +67,7 @@ static Term definitions_of(SolverModel *model, const Decl *function) {
   return means_nothing_outside(text_string(&text)) ? NULL : solver_text(t, NULL, &text);
 }
 
-void pin_solver_model(Problem *pinned, Backend *backend) {
+void pin_solver_model(Problem *pinned, Backend *backend, const Map *late) {
   Terms *t = pinned->terms;
   SolverModel model = {.problem = pinned, .backend = backend};
   for (size_t i = 0, count = pinned->items.count; i < count; i++) {
@@ -75,7 +75,7 @@ void pin_solver_model(Problem *pinned, Backend *backend) {
     Term constant = declared_constant(t, item);
     if (item->kind == ITEM_DECLARATION && item->decl->kind == DECL_FUNCTION && !constant)
       item->definition = definitions_of(&model, item->decl);
-    if (!constant || is_evaluable(constant))
+    if (!constant || is_evaluable(constant) || map_get(late, item->decl, 0))
       continue;
     const Sexp *value = dialogue_value(backend, constant);
     Term pin = is_unevaluated(&model, value) ? NULL : pin_by_text(backend, constant, value);

@@ -15,6 +15,7 @@ static Search *new_search(Host *host) {
   *search = (Search){host, .older = host->newest, .serial = ++host->opened};
   pool_init(&search->pool, host->terms->env);
   pool_init(&search->question_pool, host->terms->env);
+  search->late.pool = &search->pool;
   return host->newest = search;
 }
 
@@ -44,7 +45,7 @@ static void close_witness(Search *search) {
   if (search->witness)
     search_close(search->witness);
   search->settled.count = 0;
-  search->has_late_declarations = false;
+  map_truncate(&search->late, 0);
 }
 
 void search_forget(Search *search) {

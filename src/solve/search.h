@@ -30,10 +30,10 @@ typedef struct Search {
   Verdict verdict;
 
   /* For questions about the accepted model; see values.c. */
-  TermVec standing;           /* assumptions that it meets */
-  struct Search *witness;     /* whose solver has it, where the verdict's has not */
-  bool has_late_declarations; /* of which that solver knows nothing */
-  VEC(Item) settled;          /* what fixes the values that had to be worked out */
+  TermVec standing;       /* assumptions that it meets */
+  struct Search *witness; /* whose solver has it, where the verdict's has not */
+  Map late;               /* declarations since the check, of which that solver knows nothing */
+  VEC(Item) settled;      /* what fixes the values that had to be worked out */
 } Search;
 
 Search *search_open(Host *host, const Problem *problem);

@@ -164,7 +164,7 @@ void solver_extend_model(Solver *s, const Item *declaration) {
   if (value)
     map_put(&s->search->models.accepted.values, constant, 0, value);
   else
-    s->search->has_late_declarations = true;
+    map_put(&s->search->late, declaration->decl, 0, declaration->decl);
 }
 
 void require_model(const Solver *s) {

@@ -158,7 +158,7 @@ static Value settle(Search *search, Term term, double deadline) {
   Search *side = open_pinned(search, &search->models.accepted, &search->standing, &pinned);
   search->models.accepted.fills_gaps = false;
   if (holder)
-    pin_solver_model(pinned, holder);
+    pin_solver_model(pinned, holder, &search->late);
   for (size_t i = 0; i < search->settled.count; i++)
     problem_add(pinned, search->settled.at[i]);
   Term constant = problem_new_constant(pinned, term->sort);
@@ -181,7 +181,7 @@ Value model_value(Search *search, Term term, double deadline) {
   if (value.term != t->unknown)
     return value.term == t->undefined ? (Value){0} : value;
   Backend *holder = require_holder(search, deadline);
-  if (search->has_late_declarations || !ask_holder(search, holder, term, &value))
+  if (map_count(&search->late) || !ask_holder(search, holder, term, &value))
     value = settle(search, term, deadline);
   if (value.term && !(term->sort->flags & NOT_EVALUABLE))
     map_put(&model->values, term, 0, value.term);
