@@ -1,5 +1,4 @@
-/* Declarations of the theory's own names, which clients send since they declare all that they use.
- */
+/* Declarations of the theory's own names, from clients that declare all that they use. */
 #pragma once
 
 #include "front/front.h"
