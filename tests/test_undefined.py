@@ -1,7 +1,7 @@
 """The two rules for undefined terms, and the warnings on an unsat that may prove nothing."""
 import json
 
-from support import ENCODINGS, IS_SANITIZED, SOLVERS, Case, for_each, run
+from support import ENCODINGS, SOLVERS, Case, for_each, run
 
 DATES = "(declare-const x Date)(declare-const y Int)(declare-const z Int)\n"
 NEXT_YEAR = ("(assert (distinct (date.mk (+ (date.year x) 1) (date.month x) (date.day x)) "
@@ -25,15 +25,16 @@ ARBITRARY = [
 @for_each("encoding", ENCODINGS)
 @for_each("solver", SOLVERS)
 class Undefined(Case):
-    SCRIPT = ('(set-option :date-undefined arbitrary)(set-option :date-bounds "2024-01-01..2024-12-31")'
-              + DATES + "".join(f"(push 1){assertions}(check-sat)(pop 1)" for assertions, _ in ARBITRARY))
+    START = '(set-option :date-undefined arbitrary)(set-option :date-bounds "2024-01-01..2024-12-31")' + DATES
+    SCRIPT = START + "".join(f"(push 1){assertions}(check-sat)(pop 1)" for assertions, _ in ARBITRARY)
     ANSWERS = [answer for _, answer in ARBITRARY]
 
     def encoding(self, name):
-        if IS_SANITIZED and name.startswith("alpha"):
-            self.skipTest("Z3 takes a minute on it under the sanitizers")
-        self.assertEqual(self.lines(self.SCRIPT, "-e", name), self.ANSWERS)
-        self.assertEqual(self.piped("z3", self.SCRIPT, "-e", name), self.ANSWERS)
+        """One script for each check, since under push Z3 can take a minute on the paper's encodings."""
+        for assertions, answer in ARBITRARY:
+            script = f"{self.START}{assertions}(check-sat)"
+            self.assertEqual(self.lines(script, "-e", name), [answer])
+            self.assertEqual(self.piped("z3", script, "-e", name), [answer])
 
     def solver(self, name):
         self.assertEqual(self.piped(name, self.SCRIPT), self.ANSWERS)
