@@ -233,4 +233,5 @@ class Dumps(Case):
         floor = r"\(not \(<= \S+ \(- 371\)\)\)"
         self.assertRegex(self.dump(text), floor)
         self.assertNotRegex(self.dump(text, "--search=exact"), floor)
+        self.assertNotRegex(self.dump("(declare-const y Date)(declare-const z Date)" + text), floor)
         self.assertEqual(self.piped("z3", text), ["sat", f"((lag {show(60 - 7 * 9)}))"])

@@ -32,6 +32,15 @@ static Term written_out(Draft *context, Term formula) {
   return result == total ? formula : as_total(context->lowering.terms, result);
 }
 
+/* Among many unknowns, a lemma on one of them only gives a solver more terms to work on. */
+static bool has_few_unknowns(const Problem *p) {
+  enum { FEW = 2 };
+  size_t count = 0;
+  for (size_t i = 0; i < p->items.count && count <= FEW; i++)
+    count += p->items.at[i].kind == ITEM_DECLARATION && p->items.at[i].decl->kind == DECL_FUNCTION;
+  return count <= FEW;
+}
+
 static void add_lemmas(Easing *e, Draft *context, const Item *item, TermVec *lemmas) {
   Terms *t = context->lowering.terms;
   const bool is_ordered = item->objective && (item->objective->sort == t->int_sort ||
@@ -48,7 +57,8 @@ void ease(Easing *e, const Problem *problem, size_t first, size_t end, TermVec *
   Flags flags = 0;
   for (size_t i = 0; i < formulas->count; i++)
     flags |= formulas->at[i]->flags;
-  const bool wants_lemmas = e->tables_left && first < end && end - first <= MOST_ITEMS_FOR_LEMMAS;
+  const bool wants_lemmas = e->atlas && e->tables_left && first < end &&
+                            end - first <= MOST_ITEMS_FOR_LEMMAS && has_few_unknowns(problem);
   if (!e->atlas || !problem_has_dates(problem) || !(wants_lemmas || (flags & BINDERS)))
     return;
   Draft context;
