@@ -20,9 +20,9 @@ void easing_start(Easing *e, const Problem *problem, Atlas *atlas) {
 /* A named assertion is left out, since a core must not rest on it unseen. */
 static void draft_items(Draft *context, const Problem *p, size_t first, size_t end) {
   TermVec formulas = {0};
-  for (const Item *item = p->items.at + first; item < p->items.at + end; item++)
-    if (item->formula && !item->decl)
-      PUSH(context->lowering.pool, &formulas, item->formula);
+  for (size_t i = first; i < end; i++)
+    if (p->items.at[i].formula && !p->items.at[i].decl)
+      PUSH(context->lowering.pool, &formulas, p->items.at[i].formula);
   draft_formulas(context, &formulas, BINDERS);
 }
 

@@ -1,0 +1,1 @@
+(check-sat-assuming ((exists ((d Date)) (> (date.day d) 2))))
