@@ -47,26 +47,18 @@ Quantity draft_quantity(Draft *d, Term total) {
 
 typedef struct {
   Draft *draft;
-  Map seen;
   size_t origin;
   Flags skipped;
 } Splitting;
 
-static bool is_new_conjunction(void *context, Term term) {
-  Splitting *splitting = context;
-  if (map_get(&splitting->seen, term, 0))
-    return false;
-  map_put(&splitting->seen, term, 0, term);
+static bool add_premises(void *context, Term term) {
+  const Splitting *splitting = context;
   if (term->op == OP_AND || term->op == OP_DEFINED_ALL || term->op == OP_TOTAL)
     return true;
   if (!(term->flags & splitting->skipped))
     PUSH(splitting->draft->lowering.pool, &splitting->draft->premises,
          (Premise){term, splitting->origin});
   return false;
-}
-
-static bool is_declared_constant(Term term) {
-  return is_constant(term) && decl_of(term)->kind == DECL_FUNCTION;
 }
 
 /* The tags of the map that orders the equations. */
@@ -160,10 +152,10 @@ static void choose_window(Draft *d) {
 
 void draft_formulas(Draft *d, const TermVec *formulas, Flags skipped) {
   Terms *t = d->lowering.terms;
-  Splitting splitting = {d, {.pool = &t->env->scratch}, 0, skipped};
-  for (; splitting.origin < formulas->count; splitting.origin++)
-    walk(t, total_form(d, formulas->at[splitting.origin]), is_new_conjunction, NULL, &splitting);
-  map_release(&splitting.seen);
+  Map seen = {.pool = &t->env->scratch};
+  for (size_t i = 0; i < formulas->count; i++)
+    walk_once(t, total_form(d, formulas->at[i]), &seen, add_premises, &(Splitting){d, i, skipped});
+  map_release(&seen);
   choose_window(d);
   solve_equations(d);
   for (size_t i = 0; i < d->premises.count; i++)
@@ -224,16 +216,12 @@ Term draft_value(Draft *d, Term constant, const Map *point) {
 }
 
 typedef struct {
-  const Draft *draft;
   Map seen; /* tag 1 maps a solved constant to its premise, plus 1 */
   VEC(size_t) premises;
 } Blame;
 
 static bool blame_solutions(void *context, Term term) {
   Blame *blame = context;
-  if (map_get(&blame->seen, term, 0))
-    return false;
-  map_put(&blame->seen, term, 0, term);
   if (map_get(&blame->seen, term, 1))
     PUSH(blame->seen.pool, &blame->premises, map_get_number(&blame->seen, term, 1) - 1);
   return true;
@@ -241,7 +229,7 @@ static bool blame_solutions(void *context, Term term) {
 
 void blame_formulas(Draft *d, const bool *clauses, bool *formulas) {
   Terms *t = d->lowering.terms;
-  Blame blame = {d, .seen.pool = &t->env->scratch};
+  Blame blame = {.seen.pool = &t->env->scratch};
   for (size_t i = 0; i < d->solutions.count; i++)
     map_put_number(&blame.seen, d->solutions.at[i].constant, 1, d->solutions.at[i].premise + 1);
   for (size_t i = 0; i < d->clauses.count; i++)
@@ -253,7 +241,7 @@ void blame_formulas(Draft *d, const bool *clauses, bool *formulas) {
   while (blame.premises.count) {
     const Premise premise = d->premises.at[POP(&blame.premises)];
     formulas[premise.origin] = true;
-    walk(t, premise.term, blame_solutions, NULL, &blame);
+    walk_once(t, premise.term, &blame.seen, blame_solutions, &blame);
   }
   map_release(&blame.seen);
   RELEASE(&blame.premises);

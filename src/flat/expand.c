@@ -102,19 +102,18 @@ static Interval distances_from(Expansion *e, Term formula, Term variable, Term a
 
 typedef struct {
   Term variable;
-  Map seen;
+  Pool *pool;
   TermVec anchors;
 } Anchoring;
 
 static bool find_anchors(void *context, Term term) {
   Anchoring *a = context;
   const uint32_t serial = a->variable->free->serial;
-  if (a->anchors.count >= MOST_ANCHORS || !term->sort || map_get(&a->seen, term, 0))
+  if (a->anchors.count >= MOST_ANCHORS || !term->sort)
     return false;
-  map_put(&a->seen, term, 0, term);
   const bool is_outer = !term->free || term->free->serial < serial;
   if (is_outer && term->sort == a->variable->sort && (term->flags & HAS_SYMBOLS))
-    PUSH(a->seen.pool, &a->anchors, term);
+    PUSH(a->pool, &a->anchors, term);
   return !is_outer;
 }
 
@@ -123,19 +122,18 @@ static Reach shortest_reach(Expansion *e, Term formula, Term body, Term variable
   Reach best = {variable, NULL, variable->sort == t->bool_sort ? (Interval){0, 1} : ALL_INTEGERS};
   if (variable->sort != t->int_sort && variable->sort != t->date_sort)
     return best;
-  Anchoring a = {variable, .seen.pool = &t->env->scratch};
+  Anchoring a = {variable, .pool = &t->env->scratch};
   Term zero = term_int(t, 0);
-  PUSH(a.seen.pool, &a.anchors,
+  PUSH(a.pool, &a.anchors,
        variable->sort == t->int_sort
            ? zero
            : term_apply(t, OP_DATE_FROM_DAYS, t->date_sort, NULL, ARGS(zero)));
-  walk(t, body, find_anchors, NULL, &a);
+  walk_once(t, body, NULL, find_anchors, &a);
   for (size_t i = 0; i < a.anchors.count; i++) {
     const Interval distances = distances_from(e, formula, variable, a.anchors.at[i]);
     if (size_of(distances) < size_of(best.distances))
       best = (Reach){variable, a.anchors.at[i], distances};
   }
-  map_release(&a.seen);
   RELEASE(&a.anchors);
   return best;
 }

@@ -236,7 +236,7 @@ static bool is_flat_sort(const Terms *t, Sort sort) {
 }
 
 static bool is_unknown_of_problem(Term term) {
-  return term->op == OP_VARIABLE || (is_constant(term) && decl_of(term)->kind == DECL_FUNCTION);
+  return term->op == OP_VARIABLE || is_declared_constant(term);
 }
 
 Term flattened_variable(Terms *t, Term kernel) {

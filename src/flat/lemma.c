@@ -7,7 +7,6 @@
 typedef struct {
   Draft *context;
   Support support;
-  Map seen;
   size_t *tables_left;
   TermVec *lemmas;
 } Prover;
@@ -60,10 +59,8 @@ static bool is_comparison(const Terms *t, Term term) {
 static bool prove_comparisons(void *context, Term term) {
   Prover *p = context;
   Terms *t = p->support.terms;
-  if (term->sort != t->bool_sort || is_binding(term) || !*p->tables_left ||
-      map_get(&p->seen, term, 0))
+  if (term->sort != t->bool_sort || is_binding(term) || !*p->tables_left)
     return false;
-  map_put(&p->seen, term, 0, term);
   for (size_t i = 1; i < term->count && is_comparison(t, term); i++) {
     if (term->args[i]->sort != term->args[0]->sort)
       break;
@@ -72,16 +69,14 @@ static bool prove_comparisons(void *context, Term term) {
                    ARGS(as_number(t, term->args[i - 1]), as_number(t, term->args[i])));
     const Range range = exact_range(p, difference);
     if (range.lo >= 0 || range.hi <= 0)
-      PUSH(p->seen.pool, p->lemmas, lemma_for(p->context, difference, range));
+      PUSH(&t->env->scratch, p->lemmas, lemma_for(p->context, difference, range));
   }
   return true;
 }
 
 void add_comparison_lemmas(Draft *context, Term formula, size_t *tables_left, TermVec *lemmas) {
   Terms *t = context->lowering.terms;
-  Pool *scratch = &t->env->scratch;
-  Prover p = {context, {t, {.pool = scratch}}, {.pool = scratch}, tables_left, lemmas};
-  walk(t, formula, prove_comparisons, NULL, &p);
+  Prover p = {context, {t, {.pool = &t->env->scratch}}, tables_left, lemmas};
+  walk_once(t, formula, NULL, prove_comparisons, &p);
   map_release(&p.support.memo);
-  map_release(&p.seen);
 }

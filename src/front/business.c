@@ -10,26 +10,22 @@ bool is_business_function(const char *name) { return is_listed(name, "next previ
 
 typedef struct {
   Terms *terms;
-  Map seen;
   TermVec bodies; /* to look through */
   const Sexp *name;
 } Inspection;
 
 static bool refuse_declared(void *context, Term term) {
   Inspection *in = context;
-  if (!(term->flags & (HAS_SYMBOLS | HAS_FOREIGN)) || map_get(&in->seen, term, 0))
-    return false;
-  map_put(&in->seen, term, 0, term);
   if (is_recursive_call(term) && !decl_of(term)->body)
     fail(in->terms->env, in->name->at, "the calendar '%.80s' cannot be part of a recursion",
          in->name->text);
   if (is_recursive_call(term))
-    PUSH(in->seen.pool, &in->bodies, decl_of(term)->body);
+    PUSH(&in->terms->env->scratch, &in->bodies, decl_of(term)->body);
   if (term->op == OP_APPLY && decl_of(term)->kind == DECL_FUNCTION)
     fail(in->terms->env, in->name->at,
          "'%.80s' is no calendar, since it depends on the declared '%.80s'", in->name->text,
          text_of(decl_of(term)->name));
-  return true;
+  return term->flags & (HAS_SYMBOLS | HAS_FOREIGN);
 }
 
 static const Business *find_business(Front *front, const Sexp *name) {
@@ -47,10 +43,11 @@ static const Business *find_business(Front *front, const Sexp *name) {
   *b = (Business){text_of(macro->name),
                   .day = term_variable(t, term_fresh_binder(t), 0, t->date_sort)};
   b->is_open = macro_call(t, macro, &b->day);
-  Inspection in = {t, {.pool = &t->env->scratch}, .name = name};
-  PUSH(in.seen.pool, &in.bodies, b->is_open);
+  Inspection in = {t, .name = name};
+  Map seen = {.pool = &t->env->scratch};
+  PUSH(seen.pool, &in.bodies, b->is_open);
   while (in.bodies.count)
-    walk(t, POP(&in.bodies), refuse_declared, NULL, &in);
+    walk_once(t, POP(&in.bodies), &seen, refuse_declared, &in);
   Term binder = term_fresh_binder(t);
   Term first = term_variable(t, binder, 0, t->int_sort);
   b->variables = term_tuple(t, ARGS(first, term_variable(t, binder, 1, t->int_sort)));

@@ -24,7 +24,6 @@ typedef struct {
   Flags flags;
   bool guards_by_quantifier;
   Member *surveyed;
-  Map seen;
 } Group;
 
 static void list_members(Group *group, const Sexp *command) {
@@ -89,25 +88,24 @@ static bool is_guarded_by_quantifier(const Decl *function, Term term) {
 static bool survey(void *context, Term term) {
   Group *group = context;
   Member *m = group->surveyed;
-  if (map_get(&group->seen, term, 0) || (!term->free && !(term->flags & HAS_RECURSION)))
+  if (!term->free && !(term->flags & HAS_RECURSION))
     return false;
-  map_put(&group->seen, term, 0, term);
   group->guards_by_quantifier |= is_guarded_by_quantifier(m->decl, term);
   for (size_t i = 0; i < group->count && is_recursive_call(term); i++)
     if (decl_of(term) == group->members[i].decl)
-      PUSH(group->seen.pool, &m->callees, i);
+      PUSH(&group->front->env->scratch, &m->callees, i);
   return true;
 }
 
 static bool reaches_itself(Group *group, size_t start) {
   VEC(size_t) waiting = {0};
-  PUSH(group->seen.pool, &waiting, start);
+  PUSH(&group->front->env->scratch, &waiting, start);
   while (waiting.count) {
     const Member *caller = &group->members[POP(&waiting)];
     for (size_t i = 0; i < caller->callees.count; i++) {
       Member *callee = &group->members[caller->callees.at[i]];
       if (callee->reached_from != start + 1)
-        PUSH(group->seen.pool, &waiting, caller->callees.at[i]);
+        PUSH(&group->front->env->scratch, &waiting, caller->callees.at[i]);
       callee->reached_from = start + 1;
     }
   }
@@ -127,8 +125,7 @@ static void read_for_facts(void *argument) {
   read_bodies(group);
   for (size_t i = 0; i < group->count; i++) {
     group->surveyed = &group->members[i];
-    map_truncate(&group->seen, 0);
-    walk(group->front->terms, group->surveyed->decl->body, survey, NULL, group);
+    walk_once(group->front->terms, group->surveyed->decl->body, NULL, survey, group);
   }
   for (size_t i = 0; i < group->count; i++)
     group->members[i].recurses = reaches_itself(group, i);
@@ -159,7 +156,7 @@ static void define_macros(const Group *group) {
 }
 
 const Decl *define_recursive(Front *front, const Sexp *command) {
-  Group group = {front, .seen.pool = &front->env->scratch};
+  Group group = {.front = front};
   const size_t names = map_count(&front->names);
   void (*const warn)(void *, Position, const char *) = front->warn;
   list_members(&group, command);

@@ -102,16 +102,14 @@ static void reduce_with_ranges(Lowering *l, Batch *batch) {
 }
 
 typedef struct {
-  Map seen;
   size_t day_sums, other_fields;
   bool has_free_fields;
 } Census;
 
 static bool count_operations(void *context, Term term) {
   Census *census = context;
-  if (census->has_free_fields || !(term->flags & HAS_DATES) || map_get(&census->seen, term, 0))
+  if (census->has_free_fields || !(term->flags & HAS_DATES))
     return false;
-  map_put(&census->seen, term, 0, term);
   census->day_sums += term->op == OP_PLUS_DAYS;
   if (symbol_of(term->op)->flags & HAS_FIELDS) {
     census->other_fields++;
@@ -125,13 +123,14 @@ static bool count_operations(void *context, Term term) {
 static bool suits_numbers(Lowering *l, const Batch *batch, const Assertion *assertions,
                           size_t count) {
   enum { SUMS_FOR_EACH_CONVERSION = 2 };
-  Census census = {.seen.pool = &l->terms->env->scratch};
+  Census census = {0};
+  Map seen = {.pool = &l->terms->env->scratch};
   for (size_t i = 0; i < batch->count; i++)
-    walk(l->terms, batch->at[i].kernel, count_operations, NULL, &census);
+    walk_once(l->terms, batch->at[i].kernel, &seen, count_operations, &census);
   for (size_t i = 0; i < count; i++)
     if (assertions[i].label)
-      walk(l->terms, reduce(l, defined_term(l, assertions[i].term).term), count_operations, NULL,
-           &census);
+      walk_once(l->terms, reduce(l, defined_term(l, assertions[i].term).term), &seen,
+                count_operations, &census);
   return !census.has_free_fields &&
          census.day_sums >= SUMS_FOR_EACH_CONVERSION * census.other_fields;
 }

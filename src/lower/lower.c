@@ -115,7 +115,7 @@ Term lower_assumption(Lowering *l, Term formula) {
   Term literal = lower_formula(l, formula);
   l->encoder.prefers_size = false;
   Term atom = literal->op == OP_NOT ? literal->args[0] : literal;
-  if (!is_constant(atom) || decl_of(atom)->kind != DECL_FUNCTION) {
+  if (!is_declared_constant(atom)) {
     Term proxy = term_apply(t, OP_HELPER, t->bool_sort, "assumed", ARGS(formula));
     define(&l->encoder, proxy, t_iff(t, proxy, literal));
     literal = proxy;

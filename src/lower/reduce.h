@@ -9,5 +9,5 @@ Term reduce(Lowering *l, Term term);
 Term reduce_variables(Lowering *l, Term variables);
 
 static inline bool is_date_constant(const Terms *t, Term term) {
-  return is_constant(term) && term->sort == t->date_sort && decl_of(term)->kind == DECL_FUNCTION;
+  return is_declared_constant(term) && term->sort == t->date_sort;
 }

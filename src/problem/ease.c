@@ -37,7 +37,7 @@ static bool has_few_unknowns(const Problem *p) {
   enum { FEW = 2 };
   size_t count = 0;
   for (size_t i = 0; i < p->items.count && count <= FEW; i++)
-    count += p->items.at[i].kind == ITEM_DECLARATION && p->items.at[i].decl->kind == DECL_FUNCTION;
+    count += declares_function(&p->items.at[i]);
   return count <= FEW;
 }
 

@@ -38,6 +38,18 @@ typedef struct {
 
 typedef VEC(Cause) Causes;
 
+/* The problem's formulas, and then the assumptions. */
+static inline TermVec formulas_under(const Problem *p, const Causes *assumed) {
+  Pool *scratch = &p->terms->env->scratch;
+  TermVec formulas = {0};
+  for (size_t i = 0; i < p->items.count; i++)
+    if (p->items.at[i].formula)
+      PUSH(scratch, &formulas, p->items.at[i].formula);
+  for (size_t i = 0; i < assumed->count; i++)
+    PUSH(scratch, &formulas, assumed->at[i].formula);
+  return formulas;
+}
+
 typedef struct {
   Causes causes;
   bool needs_bounds; /* also when that could not be settled in time */

@@ -118,7 +118,7 @@ bool is_asserted(const Problem *p, Term formula) {
 }
 
 Term declared_constant(Terms *t, const Item *item) {
-  if (item->kind != ITEM_DECLARATION || item->decl->kind != DECL_FUNCTION || item->decl->arity)
+  if (!declares_function(item) || item->decl->arity)
     return NULL;
   return decl_apply(t, item->decl, NULL, 0);
 }

@@ -88,6 +88,10 @@ double problem_timeout(const Problem *p);
 static inline bool problem_has_dates(const Problem *p) { return p->front->saw_dates; }
 static inline bool is_objective(const Item *item) { return item->objective; }
 
+static inline bool declares_function(const Item *item) {
+  return item->kind == ITEM_DECLARATION && item->decl->kind == DECL_FUNCTION;
+}
+
 bool is_asserted(const Problem *p, Term formula);
 
 /* The constant that the item declares, or NULL. */

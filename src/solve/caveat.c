@@ -18,30 +18,26 @@ typedef struct {
   Budget budget;
   unsigned lifted; /* the rules left out in the trial in hand */
   Caveats found;
-  Map seen;
+  Pool *pool;
   TermVec partial_terms, variables;
 } Inquiry;
 
 static bool list_partial_terms(void *context, Term term) {
   Inquiry *q = context;
-  if (!(term->flags & HAS_PARTIAL) || map_get(&q->seen, term, 0))
+  if (!(term->flags & HAS_PARTIAL))
     return false;
-  map_put(&q->seen, term, 0, term);
   if (term->op == OP_DATE_MK && term_place(q->host->terms, term).line)
-    PUSH(q->seen.pool, &q->partial_terms, term);
+    PUSH(q->pool, &q->partial_terms, term);
   if (is_recursive_call(term))
-    PUSH(q->seen.pool, &q->formulas, decl_of(term)->body);
+    PUSH(q->pool, &q->formulas, decl_of(term)->body);
   return true;
 }
 
 static bool list_variables(void *context, Term term) {
   Inquiry *q = context;
-  if (!term->free || map_get(&q->seen, term, 1))
-    return false;
-  map_put(&q->seen, term, 1, term);
   if (term->op == OP_VARIABLE)
-    PUSH(q->seen.pool, &q->variables, term);
-  return true;
+    PUSH(q->pool, &q->variables, term);
+  return term->free;
 }
 
 /* Finds fields that make no date for that date.mk, taken by itself. */
@@ -52,8 +48,7 @@ static void find_example(Inquiry *q, Term date) {
   alone->given.undefined = UNDEFINED_ARBITRARY;
   alone->given.has_undefined = true;
   q->variables.count = 0;
-  map_truncate(&q->seen, 0);
-  walk(t, date, list_variables, NULL, q);
+  walk_once(t, date, NULL, list_variables, q);
   Term variables = term_tuple(t, q->variables.at, q->variables.count);
   Term closed = with_new_constants(alone, date, variables);
   Term fields[3];
@@ -83,8 +78,10 @@ static void name_undefined_term(Inquiry *q, const Evaluator *model) {
     return;
   }
   const size_t count = q->formulas.count;
+  Map seen = {.pool = q->pool};
+  q->partial_terms.count = 0;
   for (size_t i = 0; i < q->formulas.count; i++)
-    walk(t, q->formulas.at[i], list_partial_terms, NULL, q);
+    walk_once(t, q->formulas.at[i], &seen, list_partial_terms, q);
   q->formulas.count = count;
   for (size_t i = 0; i < q->partial_terms.count && i < MOST_TRIED_TERMS && !q->found.undefined; i++)
     find_example(q, q->partial_terms.at[i]);
@@ -117,20 +114,16 @@ Caveats find_caveats(Host *host, const Problem *p, const Causes *assumed, double
   Env *env = host->terms->env;
   const double tired = seconds_now() + MOST_SECONDS;
   Inquiry q = {host, p, .budget = {deadline > 0 && deadline < tired ? deadline : tired, EFFORT},
-               .seen.pool = &env->scratch};
+               .pool = &env->scratch};
   Flags flags = p->needs;
   for (size_t i = 0; i < assumed->count; i++)
     flags |= assumed->at[i].formula->flags;
   if (!(flags & HAS_PARTIAL) && !p->has_default_bounds)
     return q.found;
+  q.formulas = formulas_under(p, assumed);
   flags = 0;
-  for (size_t i = 0; i < p->items.count + assumed->count; i++) {
-    Term formula =
-        i < p->items.count ? p->items.at[i].formula : assumed->at[i - p->items.count].formula;
-    if (formula)
-      PUSH(&env->scratch, &q.formulas, formula);
-    flags |= formula ? formula->flags : 0;
-  }
+  for (size_t i = 0; i < q.formulas.count; i++)
+    flags |= q.formulas.at[i]->flags;
   const bool excludes = problem_undefined(p) == UNDEFINED_EXCLUDED && (flags & HAS_PARTIAL);
   const bool confines = p->has_default_bounds && !p->given.has_bounds && (flags & HAS_DATES);
   const unsigned suspects = (excludes ? WITHOUT_EXCLUSION : 0) | (confines ? WITHOUT_BOUNDS : 0);

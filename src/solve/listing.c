@@ -171,14 +171,8 @@ static void list_in_order(void *lister) {
 Listing list_values(Host *host, const Problem *p, const Causes *assumed, Term date, Budget budget) {
   Terms *t = host->terms;
   Listing listing = {.name = text_of(decl_of(date)->name)};
-  Lister l = {host, p, .budget = budget, .listing = &listing};
+  Lister l = {host, p, formulas_under(p, assumed), .budget = budget, .listing = &listing};
   l.number = term_apply(t, OP_DATE_TO_DAYS, t->int_sort, NULL, ARGS(date));
-  for (size_t i = 0; i < p->items.count + assumed->count; i++) {
-    Term formula =
-        i < p->items.count ? p->items.at[i].formula : assumed->at[i - p->items.count].formula;
-    if (formula)
-      PUSH(&t->env->scratch, &l.formulas, formula);
-  }
   const size_t opened = host->opened;
   l.onward = open_copy(&l, ITEM_MINIMIZE);
   if (!search_in_time(l.onward, budget.deadline, list_in_order, &l))

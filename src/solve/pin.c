@@ -12,8 +12,9 @@ void pin_constants(Problem *pinned, Evaluator *values) {
   Terms *t = pinned->terms;
   for (size_t i = 0, count = pinned->items.count; i < count; i++) {
     Term constant = declared_constant(t, &pinned->items.at[i]);
-    if (constant && is_value(t, evaluate(values, constant)))
-      require_equal(pinned, constant, evaluate(values, constant));
+    Term value = constant ? evaluate(values, constant) : t->unknown;
+    if (is_value(t, value))
+      require_equal(pinned, constant, value);
   }
 }
 
@@ -73,7 +74,7 @@ void pin_solver_model(Problem *pinned, Backend *backend, const Map *late) {
   for (size_t i = 0, count = pinned->items.count; i < count; i++) {
     Item *item = &pinned->items.at[i];
     Term constant = declared_constant(t, item);
-    if (item->kind == ITEM_DECLARATION && item->decl->kind == DECL_FUNCTION && !constant)
+    if (declares_function(item) && !constant)
       item->definition = definitions_of(&model, item->decl);
     if (!constant || is_evaluable(constant) || map_get(late, item->decl, 0))
       continue;

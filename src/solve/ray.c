@@ -48,8 +48,7 @@ static Term slope_from_arguments(void *context, Term term, const Term *slopes) {
   Lowering *l = ((Ray *)context)->lowering;
   Terms *t = l->terms;
   const bool is_integer = term->sort == t->int_sort;
-  if (is_integer &&
-      (term->op == OP_HELPER || (is_constant(term) && decl_of(term)->kind == DECL_FUNCTION)))
+  if (is_integer && (term->op == OP_HELPER || is_declared_constant(term)))
     return new_slope(l, term);
   if (term->free || is_leaf(term) || (!is_integer && term->args[0]->sort != t->int_sort))
     return stand_still(l, term, slopes);

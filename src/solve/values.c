@@ -209,10 +209,6 @@ static Value constant_value(Search *search, Term constant, double deadline) {
   return asking.value;
 }
 
-static bool declares_function(const Item *item) {
-  return item->kind == ITEM_DECLARATION && item->decl->kind == DECL_FUNCTION;
-}
-
 Interpretation model_interpretation(Search *search, double deadline) {
   const Problem *p = search->problem;
   Env *env = p->terms->env;

@@ -100,25 +100,15 @@ Term business_value(Terms *t, Term use, const Term *args) {
   return value->count ? NULL : value;
 }
 
-typedef struct {
-  Map seen;
-  const Business *found;
-} Hunt;
-
 static bool note_business(void *context, Term term) {
-  Hunt *hunt = context;
-  if (!(term->flags & HAS_NONLINEAR) || map_get(&hunt->seen, term, 0))
-    return false;
-  map_put(&hunt->seen, term, 0, term);
-  if (is_business_op(term->op) && business_of(term)->flags &&
-      (!hunt->found || hunt->found->repeats))
-    hunt->found = business_of(term);
-  return true;
+  const Business **found = context;
+  if (is_business_op(term->op) && business_of(term)->flags && (!*found || (*found)->repeats))
+    *found = business_of(term);
+  return term->flags & HAS_NONLINEAR;
 }
 
 const Business *hardest_business(Terms *t, Term term, const Business *found) {
-  Hunt hunt = {{.pool = &t->env->scratch}, found};
-  walk(t, term, note_business, NULL, &hunt);
-  map_release(&hunt.seen);
-  return hunt.found;
+  if (term->flags & HAS_NONLINEAR)
+    walk_once(t, term, NULL, note_business, (void *)&found);
+  return found;
 }

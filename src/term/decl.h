@@ -48,6 +48,10 @@ typedef struct Decl {
 
 static inline const Decl *decl_of(Term term) { return term->data; }
 
+static inline bool is_declared_constant(Term term) {
+  return is_constant(term) && decl_of(term)->kind == DECL_FUNCTION;
+}
+
 static inline bool is_recursive_call(Term term) {
   return term->op == OP_APPLY && decl_of(term)->kind == DECL_RECURSIVE;
 }

@@ -24,6 +24,26 @@ void walk(Terms *t, Term root, bool (*enter)(void *, Term), void (*leave)(void *
 }
 
 typedef struct {
+  Map *seen;
+  bool (*enter)(void *, Term);
+  void *context;
+} Once;
+
+static bool enter_if_new(void *context, Term term) {
+  const Once *once = context;
+  if (map_get(once->seen, term, 0))
+    return false;
+  map_put(once->seen, term, 0, term);
+  return once->enter(once->context, term);
+}
+
+void walk_once(Terms *t, Term root, Map *seen, bool (*enter)(void *, Term), void *context) {
+  Map own = {.pool = &t->env->scratch};
+  walk(t, root, enter_if_new, NULL, &(Once){seen ? seen : &own, enter, context});
+  map_release(&own);
+}
+
+typedef struct {
   const Rewrite *how;
   TermVec results; /* its own, so that a rule's arguments stay put while the rule builds terms */
 } Rewriting;

@@ -8,6 +8,10 @@
 void walk(Terms *t, Term root, bool (*enter)(void *, Term), void (*leave)(void *, Term),
           void *context);
 
+/* The same, but each term is met once. Walks that share a `seen` map count as one. They use its
+ * tag 0, and it may be NULL. */
+void walk_once(Terms *t, Term root, Map *seen, bool (*enter)(void *, Term), void *context);
+
 /* A bottom-up translation whose results are remembered under one tag of a map. */
 typedef struct {
   Terms *terms;

@@ -44,7 +44,7 @@ static bool applies(const Search *search, const Question *question) {
 }
 
 typedef struct {
-  Map seen;
+  Pool *pool;
   Sort sort;
   TermVec constants; /* of that sort */
   bool has_declared_function;
@@ -52,21 +52,17 @@ typedef struct {
 
 static bool take_census(void *context, Term term) {
   Census *census = context;
-  if (!(term->flags & HAS_SYMBOLS) || map_get(&census->seen, term, 0))
-    return false;
-  map_put(&census->seen, term, 0, term);
   const bool is_declared = term->op == OP_APPLY && decl_of(term)->kind != DECL_RECURSIVE &&
                            !decl_of(term)->is_unspecified;
   census->has_declared_function |= is_declared && (term->count || !is_evaluable(term));
   if (is_declared && !term->count && term->sort == census->sort)
-    PUSH(census->seen.pool, &census->constants, term);
-  return true;
+    PUSH(census->pool, &census->constants, term);
+  return term->flags & HAS_SYMBOLS;
 }
 
 static Census census_of(const State *s, Term term, Sort sort) {
-  Census census = {{.pool = s->letters.pool}, .sort = sort};
-  walk(s->problem->terms, term, take_census, NULL, &census);
-  map_release(&census.seen);
+  Census census = {s->letters.pool, .sort = sort};
+  walk_once(s->problem->terms, term, NULL, take_census, &census);
   return census;
 }
 
