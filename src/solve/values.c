@@ -214,7 +214,8 @@ Interpretation model_interpretation(Search *search, double deadline) {
   Env *env = p->terms->env;
   SolverModel solver = {.problem = p};
   Interpretation model = {0};
-  for (const Item *item = p->items.at; item < p->items.at + p->items.count; item++) {
+  for (size_t i = 0; i < p->items.count; i++) {
+    const Item *item = &p->items.at[i];
     if (!declares_function(item))
       continue;
     Assignment assignment = {.decl = item->decl};

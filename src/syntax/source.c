@@ -7,8 +7,9 @@ enum { READ_SIZE = 1 << 16, REPLACEMENT_CHARACTER = 0xFFFD };
 long read_memory(void *state, char *buffer, size_t size) {
   Memory *memory = state;
   size = size < memory->size ? size : memory->size;
-  if (size)
-    memcpy(buffer, memory->bytes, size);
+  if (!size)
+    return 0;
+  memcpy(buffer, memory->bytes, size);
   *memory = (Memory){memory->bytes + size, memory->size - size};
   return (long)size;
 }

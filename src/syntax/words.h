@@ -21,5 +21,5 @@ const char *word_text(Source *source, Word word, Text *buffer);
 size_t expression_end(Source *source, size_t offset);
 
 static inline const char *bytes_ahead(const Source *source) {
-  return source->decoded.at + source->taken;
+  return source->decoded.at ? source->decoded.at + source->taken : "";
 }

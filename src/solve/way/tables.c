@@ -188,8 +188,10 @@ static int by_table_and_place(const void *first, const void *second) {
 /* Steps add up, so if neighbours keep to them all pairs do. */
 static bool mend_steps(Abstraction *level) {
   bool has_mended = false;
-  qsort(level->uses.at, level->uses.count, sizeof(Use), by_table_and_place);
-  for (const Use *to = level->uses.at + 1; to < level->uses.at + level->uses.count; to++) {
+  if (level->uses.count)
+    qsort(level->uses.at, level->uses.count, sizeof(Use), by_table_and_place);
+  for (size_t i = 1; i < level->uses.count; i++) {
+    const Use *to = &level->uses.at[i];
     const Use *from = to - 1;
     const Interval rise = {to->claimed - from->claimed, to->claimed - from->claimed};
     const Interval distance = {to->at - from->at, to->at - from->at};
@@ -203,7 +205,8 @@ static bool mend_steps(Abstraction *level) {
 
 static bool mend_drifts(Abstraction *level) {
   bool has_mended = false;
-  for (const Use *use = level->uses.at; use < level->uses.at + level->uses.count; use++) {
+  for (size_t i = 0; i < level->uses.count; i++) {
+    const Use *use = &level->uses.at[i];
     const Wide drift = (Wide)use->table->period * use->claimed - (Wide)use->table->growth * use->at;
     if (lies_within((Interval){drift, drift}, use->table->drift))
       continue;
@@ -236,7 +239,8 @@ static Term state_runs(Abstraction *level, size_t runs) {
   Terms *t = level->atlas->terms;
   Lowering *l = lowering_of(level->session);
   TermVec stays = {0};
-  for (const Use *use = level->uses.at; use < level->uses.at + level->uses.count; use++) {
+  for (size_t u = 0; u < level->uses.count; u++) {
+    const Use *use = &level->uses.at[u];
     Range covered = {use->at, use->at};
     for (size_t i = 0; i < runs; i++) {
       covered.lo = state_run(level, use, covered.lo, -1);
@@ -253,9 +257,11 @@ static Term state_runs(Abstraction *level, size_t runs) {
 }
 
 static bool has_true_entries(const Abstraction *level) {
-  for (const Use *use = level->uses.at; use < level->uses.at + level->uses.count; use++)
+  for (size_t i = 0; i < level->uses.count; i++) {
+    const Use *use = &level->uses.at[i];
     if (table_at(use->table, use->at) != use->claimed)
       return false;
+  }
   return true;
 }
 
