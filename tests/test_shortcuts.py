@@ -52,6 +52,14 @@ class Shortcuts(Case):
             ("distinct (date.year x) 0", "0 1 1"), ("<= 2000 (date.year x)", "2000 1 1"))],
             ["sat", "sat", "unsat", "unsat", "unsat", "sat"])
 
+    def test_a_year_in_a_chain(self):
+        self.agree([f"(and ({chain}) (= x (date.mk {day})))" for chain, day in (
+            ("<= 1 (date.year x) 9999", "9999 12 31"), ("< 1 (date.year x) 9999", "9999 1 1"),
+            ("> 2001 (date.year x) 1999 (date.day x)", "2000 1 1"), (">= 9 (date.year x) 1", "0 12 31"),
+            ("= 5 (date.year x) (date.day x)", "5 1 5"), ("= 5 (date.year x) (date.day x)", "5 1 6"),
+            ("distinct 1 (date.year x) 1", "5 1 6"))],
+            ["sat", "unsat", "sat", "unsat", "sat", "unsat", "unsat"])
+
     def test_intervals_decide_only_what_is_certain(self):
         month = "(+ x (period.mk 0 1 0))"
         self.agree([f"({relation} {month} (+ x (period.mk 0 0 {days})))" for relation, days in

@@ -201,6 +201,7 @@ class OtherTheories(WayCase):
 
 
 @for_each("written_out", ["z3", "cvc5", "yices"])
+@for_each("bit_vectors_become_integers", ["z3", "cvc5", "yices"])
 class Dumps(Case):
     SHORT = (f"{X}(assert (forall ((d Date)) (=> (<= x d (+ x (period.mk 0 0 DAYS)))"
              " (> (date.weekday d) 5))))(check-sat)")
@@ -213,6 +214,22 @@ class Dumps(Case):
         for text, (days, answer) in itertools.product((self.SHORT, self.SHALLOW), cases):
             self.assertEqual(self.piped(solver, text.replace("DAYS", days)), [answer])
             self.assertEqual(self.lines(text.replace("DAYS", days), "-s", solver), [answer])
+
+    def bit_vectors_become_integers(self, solver):
+        """Years since 1900 in a byte give the right two digits until the byte wraps."""
+        text = (f"{X}(assert (<= 1900 (date.year x) LAST))(assert (distinct (mod (date.year x) 100) (bv2nat"
+                " (bvurem (bvsub ((_ int2bv 8) (date.year x)) ((_ int2bv 8) 1900)) #x64))))(check-sat)")
+        for last, answer in ((1900 + 255, "unsat"), (1900 + 256, "sat")):
+            script = text.replace("LAST", str(last))
+            self.assertIn("(set-logic QF_LIA)", self.dump(script))
+            self.assertEqual(self.piped(solver, script) + self.lines(script, "-s", solver), [answer] * 2)
+
+    def test_other_bit_vectors_stay(self):
+        day, wide = "((_ int2bv 8) (date.day x))", "((_ extract 7 0) ((_ int2bv 80) (date.month x)))"
+        for other in ("w", f"(bvmul {day} {day})", wide, f"(ite (date.in_leap_year x) {wide} #x01)"):
+            text = f"{X}(declare-const w (_ BitVec 8))(assert (= {day} {other}))(check-sat)"
+            self.assertIn("int2bv", self.dump(text))
+            self.assertEqual(self.piped("z3", text), ["sat"])
 
     def test_the_exact_search_and_the_published_encodings_keep_their_binders(self):
         for text, word in ((self.SHORT, "forall"), (self.SHALLOW, "-rec")):

@@ -65,11 +65,8 @@ static Term choose_period(Terms *t, const Term *args) {
 }
 
 /* A bound on a date's year is a bound on the date, which the other shortcuts can use. NULL for any
- * other term. */
-static Term year_comparison(Lowering *l, Term term, const Term *args) {
-  const Op op = term->op;
-  if (term->count != 2 || (op != OP_EQ && op != OP_DISTINCT && (op < OP_LE || op > OP_GT)))
-    return NULL;
+ * other pair. */
+static Term year_comparison(Lowering *l, Op op, const Term *args) {
   const bool flipped = args[1]->op == OP_DATE_YEAR;
   Term year = args[flipped];
   Term bound = args[!flipped];
@@ -87,6 +84,17 @@ static Term year_comparison(Lowering *l, Term term, const Term *args) {
   return op == OP_DISTINCT ? t_not(l->terms, holds) : holds;
 }
 
+static Term integer_comparison(Lowering *l, Op op, const Term *args, size_t count) {
+  Terms *t = l->terms;
+  const size_t base = t->operands.count;
+  for (const Term *pair = args; pair + 1 < args + count; pair++) {
+    Term on_dates = year_comparison(l, op, pair);
+    push_operand(t, on_dates ? on_dates
+                             : t_rebuild(t, term_apply(t, op, t->bool_sort, NULL, pair, 2), pair));
+  }
+  return t_all_since(t, base);
+}
+
 static bool has_dated_sort(Term term) { return term->sort && (term->sort->flags & HAS_DATES); }
 
 static Term reduce_standard(Lowering *l, Term term, const Term *args) {
@@ -96,8 +104,12 @@ static Term reduce_standard(Lowering *l, Term term, const Term *args) {
   if ((term->op == OP_EQ || term->op == OP_DISTINCT) && has_dated_sort(args[0]))
     return plain_sort(t, args[0]->sort) == t->int_sort ? equality(l, term, args)
                                                        : reduce_at_boundary(l, term, args);
-  Term shortcut = l->encoder.encoding->tuned ? year_comparison(l, term, args) : NULL;
-  return shortcut ? shortcut : t_rebuild(t, term, args);
+  const bool is_chain = term->op == OP_EQ || (term->op >= OP_LE && term->op <= OP_GT) ||
+                        (term->op == OP_DISTINCT && term->count == 2);
+  for (size_t i = 0; i < term->count && is_chain && l->encoder.encoding->tuned; i++)
+    if (args[i]->op == OP_DATE_YEAR)
+      return integer_comparison(l, term->op, args, term->count);
+  return t_rebuild(t, term, args);
 }
 
 Term reduce_variables(Lowering *l, Term variables) {

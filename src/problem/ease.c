@@ -1,6 +1,7 @@
 #include "problem/ease.h"
 
 #include "flat/binders.h"
+#include "flat/integers.h"
 #include "flat/lemma.h"
 
 /* These keep the time to write a dump short. */
@@ -11,6 +12,7 @@ enum {
 };
 
 static const Flags BINDERS = HAS_QUANTIFIERS | HAS_RECURSION;
+static const Flags MAY_BE_WRITTEN_OUT = HAS_QUANTIFIERS | HAS_RECURSION | HAS_OTHER;
 
 void easing_start(Easing *e, const Problem *problem, Atlas *atlas) {
   e->atlas = problem_encoding(problem)->tuned && !problem->given.is_exact ? atlas : NULL;
@@ -27,9 +29,10 @@ static void draft_items(Draft *context, const Problem *p, size_t first, size_t e
 }
 
 static Term written_out(Draft *context, Term formula) {
+  Terms *t = context->lowering.terms;
   Term total = total_form(context, formula);
-  Term result = write_out_binders(context, total);
-  return result == total ? formula : as_total(context->lowering.terms, result);
+  Term result = without_bits(t, total->flags & BINDERS ? write_out_binders(context, total) : total);
+  return result == total ? formula : as_total(t, result);
 }
 
 /* Among many unknowns, a lemma on one of them only gives a solver more terms to work on. */
@@ -53,21 +56,24 @@ static void add_lemmas(Easing *e, Draft *context, const Item *item, TermVec *lem
 }
 
 void ease(Easing *e, const Problem *problem, size_t first, size_t end, TermVec *formulas) {
+  if (!e->atlas || !problem_has_dates(problem))
+    return;
   Terms *t = problem->terms;
   Flags flags = 0;
   for (size_t i = 0; i < formulas->count; i++)
     flags |= formulas->at[i]->flags;
-  const bool wants_lemmas = e->atlas && e->tables_left && first < end &&
-                            end - first <= MOST_ITEMS_FOR_LEMMAS && has_few_unknowns(problem);
-  if (!e->atlas || !problem_has_dates(problem) || !(wants_lemmas || (flags & BINDERS)))
+  const bool wants_lemmas = e->tables_left && first < end && end - first <= MOST_ITEMS_FOR_LEMMAS &&
+                            has_few_unknowns(problem);
+  if (!wants_lemmas && !(flags & MAY_BE_WRITTEN_OUT))
     return;
   Draft context;
   draft_init(&context, e->atlas, &e->pool, problem_bounds(problem), problem_undefined(problem));
   const size_t earlier = !(flags & BINDERS) ? 0 : first < EARLIER_ITEMS ? first : EARLIER_ITEMS;
-  draft_items(&context, problem, first - earlier, end);
+  if (wants_lemmas || (flags & BINDERS))
+    draft_items(&context, problem, first - earlier, end);
   const size_t count = formulas->count;
   for (size_t i = 0; i < count; i++)
-    if (formulas->at[i]->flags & BINDERS)
+    if (formulas->at[i]->flags & MAY_BE_WRITTEN_OUT)
       formulas->at[i] = written_out(&context, formulas->at[i]);
   for (size_t i = first; i < end && wants_lemmas; i++)
     add_lemmas(e, &context, &problem->items.at[i], formulas);

@@ -1,6 +1,7 @@
 /* Makes formulas easier for a solver that has none of our ways, and keeps their models.
  *
- * Short quantifiers and shallow recursion are written out, and proven ranges are stated. */
+ * Short quantifiers, shallow recursion and bit-vector arithmetic are written out, and proven ranges
+ * are stated. */
 #pragma once
 
 #include "flat/draft.h"
