@@ -4,7 +4,8 @@
  * operators. A divisor is positive if it is a numeral, and is never 0.
  *
  * OP_TABLE  a Table at its argument
- * OP_NEAR   its first argument; the last two bound how far that is above the second
+ * OP_NEAR   its first argument; the last two bound how far that is above the second. Unless the
+ *           second is a numeral, the first is a function of it that never falls
  * OP_WORD   a WordOp on two's complement words of 64 bits */
 #pragma once
 

@@ -40,14 +40,44 @@ static bool find_slopes(Network *n, Rule *rule) {
   return has_slopes;
 }
 
+/* Whether sums, multiples and OP_NEAR alone lead to the variables, each with the sign of its slope.
+ */
+static bool has_monotone_shape(Network *n, const Rule *rule) {
+  enum { RISES = 1, FALLS = 2 };
+  const Circuit *c = &rule->circuit;
+  uint8_t *signs = pool_alloc(n->pool, c->gates.count);
+  bool is_monotone = true;
+  signs[c->roots[0]] = RISES;
+  for (size_t g = c->gates.count; g-- > 0 && is_monotone;) {
+    const Gate *gate = &c->gates.at[g];
+    Term term = gate->term;
+    if (!signs[g] || is_numeral(term))
+      continue;
+    if (is_flat_variable(term))
+      is_monotone = signs[g] == (rule->slopes[gate->value] > 0 ? RISES : FALLS);
+    else if (term->op == OP_NEAR && !is_numeral(term->args[1]))
+      signs[gate_arg(c, gate, 1)] |= signs[g];
+    else if (term->op == OP_MUL && is_numeral(term->args[0]) && signs[g] != (RISES | FALLS))
+      signs[gate_arg(c, gate, 1)] |= signs[g] ^ (term->args[0]->range.hi < 0 ? RISES | FALLS : 0);
+    else
+      is_monotone = term->op == OP_ADD;
+    for (size_t i = 0; i < gate->count && term->op == OP_ADD; i++)
+      signs[gate_arg(c, gate, i)] |= signs[g];
+  }
+  pool_free(signs);
+  return is_monotone;
+}
+
 static bool make_rule(Network *n, Term literal, Rule *rule) {
   Terms *t = n->atlas->terms;
   Term atom = literal->op == OP_NOT ? literal->args[0] : literal;
   if (atom->op == OP_LE) {
     Term excess = t_sub(t, atom->args[0], atom->args[1]);
     *rule = (Rule){.term = atom == literal ? excess : t_plus(t, t_times(t, -1, excess), 1)};
-    if (circuit_build(&rule->circuit, t, n->pool, &rule->term, 1) && find_slopes(n, rule))
+    if (circuit_build(&rule->circuit, t, n->pool, &rule->term, 1) && find_slopes(n, rule)) {
+      rule->is_monotone = has_monotone_shape(n, rule);
       return true;
+    }
     circuit_release(&rule->circuit);
   }
   *rule = (Rule){literal, .is_test = true};
@@ -81,7 +111,7 @@ bool rule_value(Network *n, const Rule *rule, const int64_t *point, int64_t *val
 
 /* A bound is monotone if it is a sum of functions of one variable whose tables never step against
  * their slope. Returns the least that the summand exceeds its line by. */
-static Wide gauge_summand(Network *n, Rule *rule, Term summand) {
+static Wide gauge_summand(Network *n, Term summand, bool *is_monotone) {
   Wide constant = 0;
   int64_t coefficient = 0;
   if ((is_numeral(summand) && read_wide(summand, &constant)) ||
@@ -89,7 +119,7 @@ static Wide gauge_summand(Network *n, Rule *rule, Term summand) {
     return constant;
   Term variable = sole_variable(&n->support, summand);
   const Table *table = variable ? tabulate(n->atlas, summand, variable) : NULL;
-  rule->is_monotone &= table && (table->growth > 0 ? table->step.lo >= 0 : table->step.hi <= 0);
+  *is_monotone &= table && (table->growth > 0 ? table->step.lo >= 0 : table->step.hi <= 0);
   return table ? wide_floor(table->drift.lo, table->period) : -ENDLESS;
 }
 
@@ -100,9 +130,10 @@ const Rule *gauged_rule(Network *n, size_t index) {
   TermVec summands = {0};
   Wide least = 0;
   group_by_variable(&n->support, rule->term, &summands);
-  rule->is_monotone = true;
+  bool is_monotone = true;
   for (size_t i = 0; i < summands.count; i++)
-    least += gauge_summand(n, rule, summands.at[i]);
+    least += gauge_summand(n, summands.at[i], &is_monotone);
+  rule->is_monotone |= is_monotone;
   rule->least_excess = wide_max(rule->least_excess, least);
   rule->is_gauged = true;
   RELEASE(&summands);

@@ -15,8 +15,9 @@ typedef struct {
   uint32_t *variables; /* the network's number for each of the circuit's */
   double *slopes;
 
-  /* Of a bound, found only when a conflict needs them. */
-  bool is_gauged, is_monotone;
+  /* Of a bound. Its shape shows some of this, and gauged_rule the rest. */
+  bool is_gauged;
+  bool is_monotone;   /* it never moves against a slope */
   bool is_difference; /* its slopes are 1 and -1 */
   Wide least_excess;  /* of its value over that difference */
 } Rule;
@@ -39,5 +40,5 @@ size_t network_rule(Network *n, Term literal);
 /* The rule's circuit at a point, which has a value for each of its variables. False on overflow. */
 bool rule_value(Network *n, const Rule *rule, const int64_t *point, int64_t *value);
 
-/* Fills in the facts that a conflict needs. */
+/* Improves the facts of a bound by tables, which take about a millisecond each. */
 const Rule *gauged_rule(Network *n, size_t index);

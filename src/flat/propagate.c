@@ -128,8 +128,9 @@ static bool explain(Run *run, uint32_t last) {
   pool_free(is_needed);
   bool is_sound = !run->rests_on_anchor && !p->seeks_only_model;
   for (size_t i = 0; i < p->conflict.count && is_sound; i++) {
-    const Rule *rule = gauged_rule(run->network, p->conflict.at[i]);
-    is_sound = rule->is_test || rule->is_monotone;
+    const Rule *rule = rule_at(run, p->conflict.at[i]);
+    is_sound = rule->is_test || rule->is_monotone ||
+               gauged_rule(run->network, p->conflict.at[i])->is_monotone;
   }
   return stop(run, is_sound ? PROPAGATED_CONFLICT : PROPAGATED_STUCK);
 }
@@ -248,6 +249,10 @@ static bool check_for_gaining_cycle(Run *run) {
   for (size_t i = 0; i < p->conflict.count; i++) {
     if (!rule_at(run, p->conflict.at[i])->is_difference)
       return true;
+    gain += rule_at(run, p->conflict.at[i])->least_excess;
+  }
+  for (size_t i = 0; i < p->conflict.count && gain <= 0; i++) {
+    gain -= rule_at(run, p->conflict.at[i])->least_excess;
     gain += gauged_rule(run->network, p->conflict.at[i])->least_excess;
   }
   return gain <= 0 || stop(run, PROPAGATED_CONFLICT);

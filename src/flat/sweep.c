@@ -137,6 +137,13 @@ static void add_surveyed_stretch(Plan *p) {
   PUSH(p->pool, &p->stretches, stretch);
 }
 
+static size_t count_wide_variables(const Plan *p) {
+  size_t count = 0;
+  for (size_t v = 0; v < p->circuit.variable_count; v++)
+    count += interval_size(p->survey.box.at[v]) > WIDE;
+  return count;
+}
+
 /* SWEPT_FOUND stands for a plan, whatever its cost. One that cannot be swept may lack stretches. */
 static Swept make_plan(Plan *p, Term formula, Term goal) {
   p->roots[0] = formula;
@@ -153,6 +160,8 @@ static Swept make_plan(Plan *p, Term formula, Term goal) {
     Box box = whole_box(&p->circuit);
     if (p->circuit.variable_count > 1 && !narrow_box(&p->survey, p->pool, &box))
       return SWEPT_NONE;
+    if (p->sweeper->is_hasty && count_wide_variables(p) > 2)
+      return SWEPT_TOO_DEAR;
   } while (p->circuit.variable_count > 1 && tie_compared_pair(p));
   Boxes waiting = {0};
   PUSH(p->pool, &waiting, whole_box(&p->circuit));

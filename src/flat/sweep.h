@@ -14,6 +14,7 @@ typedef struct {
   Atlas *atlas;
   double allowance; /* in the units of machine_cost; a sweep takes what it spends from it */
   bool explores;    /* where it cannot try all values, it looks for a model among some */
+  bool is_hasty;    /* it makes no plan for more than two variables with many values */
   Map *point;       /* takes the numeral of each variable, after SWEPT_FOUND */
 
   /* After SWEPT_FOUND with a goal. */

@@ -10,7 +10,7 @@
 
 static const Way *const WAYS[] = {
     &PREVIOUS_WAY, &QUANTIFIERS_WAY, &UNFOLDING_WAY, &PROPAGATION_WAY, &QUICK_SWEEP_WAY, &GUESS_WAY,
-    &SKETCH_WAY,   &LONG_SWEEP_WAY,  &TABLES_WAY,    &WINDOW_WAY,      &EXACT_WAY,       NULL};
+    &SKETCH_WAY,   &LONG_SWEEP_WAY,  &WINDOW_WAY,    &TABLES_WAY,      &EXACT_WAY,       NULL};
 
 void solver_init(Solver *s, const Problem *problem) {
   *s = (Solver){.host = {problem->terms, .ways = WAYS}, .problem = problem};

@@ -1,8 +1,10 @@
 /* Flat terms, and all that is claimed of them, against the plain evaluator. */
 #include "unit.h"
 
+#include "flat/integers.h"
 #include "flat/lemma.h"
 #include "flat/machine.h"
+#include "flat/network.h"
 #include "flat/tabulate.h"
 #include "random_terms.h"
 #include "script/run.h"
@@ -267,6 +269,74 @@ TEST(tables_and_their_lemmas_are_true) {
   assert_true(tables > 40 && lemmas > 10);
 }
 
+/* Of the source, for steps of each variable in the direction of its slope. */
+static bool never_falls(const Subject *s, const Rule *rule) {
+  const double *slopes = rule->slopes;
+  const size_t of_x = variable_number(&rule->circuit, draft_quantity(&draft, x).value);
+  const size_t of_n = variable_number(&rule->circuit, draft_quantity(&draft, n).value);
+  const Wide first = some_value(ALL_INTEGERS);
+  const Wide count = roll(&dice, 100) - 50;
+  bool holds = true;
+  for (Wide day = first; day < first + 100; day++) {
+    const Wide value = number_at(s->source, day, count);
+    if (of_x < MOST_VARIABLES)
+      holds &= number_at(s->source, day + (slopes[of_x] > 0 ? 1 : -1), count) >= value;
+    if (of_n < MOST_VARIABLES)
+      holds &= number_at(s->source, day, count + (slopes[of_n] > 0 ? 1 : -1)) >= value;
+  }
+  return holds;
+}
+
+TEST(a_bound_that_is_called_monotone_is) {
+  static const char *const ROOTS[] = {"(date.to_days $D)",
+                                      "(* $K (date.to_days (+ $D (period.mk 0 $k $k))))",
+                                      "(- (* 2 (date.to_days (+ $D (period.mk 0 $k 0)))) "
+                                      "(date.to_days (+ $D (period.mk 0 $k 0))))"};
+  size_t by_shape = 0;
+  size_t by_table = 0;
+  size_t falling = 0;
+  for (int i = 0; i < 450 * scale; i++) {
+    Subject s;
+    Network network;
+    network_init(&network, &atlas, &pool);
+    const size_t index = open_subject(&s, term_of(ROOTS[i % 3], i % 4))
+                             ? network_rule(&network, t_at_most(t, s.flat, 0))
+                             : NO_RULE;
+    if (index == NO_RULE || network.rules.at[index].is_test)
+      continue;
+    const bool has_shape = network.rules.at[index].is_monotone;
+    const Rule *rule = gauged_rule(&network, index);
+    const bool holds = never_falls(&s, rule);
+    expect(holds || !rule->is_monotone, "a bound falls");
+    by_shape += has_shape;
+    by_table += !has_shape && rule->is_monotone;
+    falling += !holds;
+    atlas_forget(&atlas);
+  }
+  assert_true(by_shape > 100 && by_table > 10 && falling > 20);
+}
+
+TEST(bit_vectors_as_integers_keep_their_values) {
+  static const char *const ROOTS[] = {"(sbv_to_int $W)", "(bv2nat $W)", "(ite $B 1 0)"};
+  size_t written = 0;
+  for (int i = 0; i < 3000 * scale; i++) {
+    Term source = term_of(ROOTS[i % 3], 1 + i % 4);
+    Term total = total_form(&draft, source);
+    Term integers = without_bits(t, total);
+    if (integers == total)
+      continue;
+    expect(!(integers->flags & (HAS_OTHER | HAS_FOREIGN)), "a bit-vector is left");
+    for (int j = 0; j < 8; j++) {
+      const Wide day = some_value(ALL_INTEGERS);
+      const Wide count = j % 2 ? roll(&dice, 9) - 4 : (Wide)roll(&dice, INT32_MAX) * -INT32_MAX * 5;
+      expect(value_at(as_total(t, integers), day, count) == value_at(source, day, count),
+             "the integers differ");
+    }
+    written++;
+  }
+  assert_true(written > 1000);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(every_lane_is_the_plain_value_on_every_instruction_set),
@@ -274,6 +344,8 @@ int main(void) {
       cmocka_unit_test(a_wrong_slope_is_caught),
       cmocka_unit_test(the_written_facts_of_the_calendar_are_those_of_its_tables),
       cmocka_unit_test(tables_and_their_lemmas_are_true),
+      cmocka_unit_test(a_bound_that_is_called_monotone_is),
+      cmocka_unit_test(bit_vectors_as_integers_keep_their_values),
   };
   return cmocka_run_group_tests(tests, set_up, tear_down);
 }

@@ -31,7 +31,7 @@ static Answer try_sweep(Turn *turn, bool is_quick) {
   Map point = {.pool = q->pool};
   Sweeper sweeper = {&turn->search->host->atlas,
                      (double)turn->budget.effort * (is_quick ? QUICK_SHARE : FULL_SHARE),
-                     !is_quick && turn->number, .point = &point};
+                     !is_quick && turn->number, is_quick, .point = &point};
   bool *blamed = pool_alloc(q->pool, draft->clauses.count);
   const Swept swept = sweep_conjuncts(&sweeper, &draft->clauses, turn_goal(turn), blamed);
   if (swept == SWEPT_NONE)
