@@ -123,11 +123,14 @@ static Division divide(Encoder *e, Term a, int64_t n) {
   Term divisor = term_int(t, n);
   if (divides_natively(e, base, n))
     return (Division){t_div(t, base, divisor), t_mod(t, base, divisor), d.offset};
+  /* Solvers wander among unbounded quotients, so the three of a year come from one. */
+  const bool is_by_cycles = (n == 4 || n == 100) && !range_narrower_than(base->range, NARROW);
   Term anchor = map_get(&e->definitions, base, ANCHOR);
-  if (anchor) {
-    const Division root = divide(e, anchor->args[0], n);
-    Term rest = t_add(t, root.remainder, anchor->args[1]);
-    d.quotient = t_add(t, root.quotient, quotient(e, rest, n));
+  if (anchor || is_by_cycles) {
+    const int64_t size = anchor ? n : 400;
+    const Division whole = divide(e, anchor ? anchor->args[0] : base, size);
+    Term rest = anchor ? t_add(t, whole.remainder, anchor->args[1]) : whole.remainder;
+    d.quotient = t_add(t, t_times(t, size / n, whole.quotient), quotient(e, rest, n));
     d.remainder = residue(e, rest, n);
     return d;
   }
