@@ -1,7 +1,12 @@
 /* libdatesat: reasoning about calendar dates in SMT-LIB and in the DateSAT language.
  *
  * A context holds one problem. Contexts share nothing, so each thread may have its own. A string
- * that a function returns belongs to the context, and lasts until the next call on it. */
+ * that a function returns belongs to the context, and lasts until the next call on it.
+ *
+ * The library never prints or exits, but GMP aborts when memory runs out. On problems with other
+ * theories, Z3 takes over SIGINT while it checks, and its parameters hold for the whole process
+ * until the text that set them ends; an unsat core turns on its `unsat_core` for a moment. With a
+ * timeout Z3 runs on a thread of its own, which is left to end by itself if it does not stop. */
 #ifndef DATESAT_H
 #define DATESAT_H
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from bench import deciding, generate
 from bench.cactus import cactus
 from bench.measure import WORK, Problem, Results, Run, against, measure, table, timed
-from bench.product import PROGRAM, Solve, in_units, installed_solvers, solver
+from bench.product import PROGRAM, Solve, in_units, installed_solvers, median_of_three, solver
 from bench.suites import SETS, DateSatBench, laws, written
 
 ENCODINGS = ["march", "naive", "epoch", "hybrid", "alpha-beta", "alpha-beta-table"]
@@ -34,7 +34,7 @@ class Bench:
                 ("Generated, 1950..2050, `--bounds=paper`", self.generated("paper", 1950, 2050), 2, 20),
                 ("Generated, 1..9999, no bounds", self.generated("none", 1, 9999), 5, 60)]:
             if problems:
-                r, unit = in_units(name, problems, solver(10))
+                r, unit = in_units(name, problems, median_of_three(solver(10)))
                 rows.append([name, f"{len(r.solved)}/{len(problems)}", against(r.mean / unit, mean),
                              against(r.slowest / unit, slowest),
                              f"{max(run.megabytes for run in r.runs):.0f}", f"{1000 * unit:.0f}"])
@@ -51,7 +51,7 @@ class Bench:
                  for name, parts in results.items()}
         table(f"Encodings, with a limit of {self.limit:g} s: decided %, median s, mean s",
               ["Encoding", *SETS, "Total s"],
-              [[name, *(f"{100 * len(r.solved) / len(r.runs):.0f} / {r.median:.3f} / {r.mean:.3f}"
+              [[name, *(f"{100 * len(r.solved) / len(r.runs):.0f}/{r.median:.3f}/{r.mean:.3f}"
                         for r in parts),
                 f"{sum(whole[name].times):.1f}"] for name, parts in results.items()])
         best = min(sum(whole[name].times) for name in ENCODINGS[1:])

@@ -16,6 +16,11 @@ def solver(limit: float, *options: str) -> Solve:
     return lambda problem: timed([PROGRAM, f"--bounds={problem.bounds}", *options, problem.path], limit)
 
 
+def median_of_three(solve: Solve) -> Solve:
+    """Among runs of milliseconds, the slowest would otherwise be one that the scheduler delayed."""
+    return lambda problem: sorted((solve(problem) for _ in range(3)), key=lambda run: run.seconds)[1]
+
+
 def installed_solvers() -> list[str]:
     for name in SOLVERS:
         if not shutil.which(name):

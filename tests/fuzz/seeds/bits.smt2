@@ -1,0 +1,6 @@
+(declare-const x Date)
+(define-const y (_ BitVec 16) ((_ int2bv 16) (date.year x)))
+(assert (< 0 (date.year x) 9999))
+(assert (bvult (bvand (bvmul y #x0003) (ite (bvslt y #x0010) #x00f0 #xff0f)) (bvlshr (bvsrem y #x0019) #x0002)))
+(assert (= (date.day x) (bv2nat (concat ((_ extract 3 1) (bvxor y #x0101)) #b1))))
+(check-sat)
