@@ -37,6 +37,18 @@ class Z3py(Case):
         results = doctest.DocTestRunner().run(examples)
         self.assertEqual((results.failed, results.attempted > 10), (0, True))
 
+    def test_iso_text_is_a_literal_and_never_a_constant(self):
+        self.assertTrue(prove(Date("2024-02-29") + Period("P1Y1W2D") == datetime.date(2025, 3, 9)))
+        self.assertTrue(prove(z3.And(Date("-0044-03-15").year == -44, Period("-P1M").months == -1)))
+        self.assertEqual((Date("d2024").num_args(), Period("P1").num_args()), (0, 0))
+        for make, text in ((Date, "29/02/2024"), (Date, "2024-02-29T10:00"), (Period, "P1DT2H")):
+            self.assertRaises(ValueError, make, text)
+        self.assertRaisesRegex(dates.DateSatError, "invalid date", prove, Date("2023-02-29").day == 29)
+
+    def test_options_for_the_output_are_refused(self):
+        self.assertRaisesRegex(TypeError, "json", Solver, json=True)
+        self.assertRaisesRegex(TypeError, "stats", Solver().set, stats=True)
+
     def test_every_function_of_the_theory(self):
         x, y, p = *Dates("x y"), Period("p")
         values = {"x": Day(2023, 1, 31), "y": Day(2021, 1, 3), "p": Parts(1, 1, -2), 3: 3}

@@ -4,7 +4,7 @@ from __future__ import annotations
 import json
 import math
 from dataclasses import dataclass
-from typing import Any, Iterable, Literal
+from typing import Any, Iterable, Literal, Mapping
 
 import z3
 
@@ -15,6 +15,7 @@ from datesat_smt.z3._script import Script, items
 from datesat_smt.z3._terms import DateRef, Term, as_term
 
 _ANSWERS = {"sat": z3.sat, "unsat": z3.unsat, "unknown": z3.unknown}
+_OUTPUT_OPTIONS = {"all", "dump", "explain", "json", "keep-going", "lang", "plot", "stats"}
 
 
 def _formulas(arguments: Iterable[Term]) -> list[z3.BoolRef]:
@@ -27,6 +28,13 @@ def _formulas(arguments: Iterable[Term]) -> list[z3.BoolRef]:
         else:
             raise TypeError(f"expected a formula, not {argument!r}")
     return formulas
+
+
+def _named_options(keywords: Mapping[str, object]) -> dict[str, object]:
+    options = {name.replace("_", "-"): value for name, value in keywords.items()}
+    for name in _OUTPUT_OPTIONS & options.keys():
+        raise TypeError(f"the option '{name}' shapes the program's input or output, and a Solver has neither")
+    return options
 
 
 @dataclass(frozen=True)
@@ -57,7 +65,7 @@ class Solver:
     """The keywords are the long options of datesat-smt, with _ for -. A timeout is in seconds."""
 
     def __init__(self, **options: object) -> None:
-        self._options = {name.replace("_", "-"): value for name, value in options.items()}
+        self._options = _named_options(options)
         self.reset()
 
     def reset(self) -> None:
@@ -70,8 +78,8 @@ class Solver:
         self._deferred = ""  # pushes and pops, which cannot fail, and go with the next command
 
     def set(self, **options: object) -> None:
+        options = _named_options(options)
         self._leave_model()
-        options = {name.replace("_", "-"): value for name, value in options.items()}
         self._script.context.set_options(options)
         self._options.update(options)
 

@@ -3,6 +3,7 @@ from __future__ import annotations
 
 import datetime
 import functools
+import re
 from typing import Any, Callable
 
 import z3
@@ -176,12 +177,30 @@ Valid = function("date.valid", "IIIB")
 FromDays = function("date.from_days", "ID")
 
 
+def _date_named(text: str) -> Any:
+    """What looks like a date must not become a free constant."""
+    fields = re.fullmatch(r"([-+]?\d{4,})-(\d\d)-(\d\d)", text)
+    if not fields and re.match(r"\s*[-+]?\d", text):
+        raise ValueError(f"{text!r} is neither a name nor a date such as '2024-02-29'")
+    return _make_date(*map(int, fields.groups())) if fields else z3.Const(text, DateSort())
+
+
+def _period_named(text: str) -> Any:
+    if not re.fullmatch(r"[-+]?P(T?-?[\d.,]+[YMWDHS])+", text):
+        return z3.Const(text, PeriodSort())
+    parts = re.fullmatch(r"[-+]?P" + "".join(rf"(?:(-?\d+){unit})?" for unit in "YMWD"), text)
+    if not parts:
+        raise ValueError(f"{text!r} is not a period such as 'P1Y2M15D', 'P2W' or '-P1M'")
+    years, months, weeks, days = (int(part) * (-1 if text[0] == "-" else 1) for part in parts.groups("0"))
+    return _make_period(years, months, 7 * weeks + days)
+
+
 def Date(*arguments: Term) -> DateRef:
-    """Date("name") is a constant, Date(year, month, day) that date, and Date(some_date) a literal."""
+    """Date("name") is a constant. Date(year, month, day), Date("2024-02-29") and Date(day) are that date."""
     if len(arguments) != 1:
         date: DateRef = _make_date(*arguments)
     elif isinstance(arguments[0], str):
-        date = z3.Const(arguments[0], DateSort())
+        date = _date_named(arguments[0])
     else:
         date = _CASTS["D"](arguments[0])
     return date
@@ -192,9 +211,9 @@ def Dates(names: str) -> list[DateRef]:
 
 
 def Period(years: Term = 0, months: Term = 0, days: Term = 0) -> PeriodRef:
-    """Period("name") is a constant, and Period(timedelta(...)) a literal."""
+    """Period("name") is a constant, and Period("P1M") and Period(timedelta(...)) are literals."""
     is_alone = isinstance(months, int) and isinstance(days, int) and not (months or days)
-    period: PeriodRef = (z3.Const(years, PeriodSort()) if is_alone and isinstance(years, str) else
+    period: PeriodRef = (_period_named(years) if is_alone and isinstance(years, str) else
                          _CASTS["P"](years) if is_alone and _is_period(years) else
                          _make_period(years, months, days))
     return period
