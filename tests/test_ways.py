@@ -224,6 +224,12 @@ class Dumps(Case):
             self.assertIn("(set-logic QF_LIA)", self.dump(script))
             self.assertEqual(self.piped(solver, script) + self.lines(script, "-s", solver), [answer] * 2)
 
+    def test_a_rotation_becomes_integers(self):
+        text = (f"{X}(assert (= ((_ rotate_left 3) ((_ int2bv 8) (date.day_of_year x))) #x0c))"
+                "(assert (< (date.month x) 6))(check-sat)(get-value ((date.day_of_year x)))")
+        self.assertIn("(set-logic QF_LIA)", self.dump(text))
+        self.assertRegex(" ".join(self.piped("z3", text)), rf"^sat .* {0b10000001}\)\)$")
+
     def test_other_bit_vectors_stay(self):
         day, wide = "((_ int2bv 8) (date.day x))", "((_ extract 7 0) ((_ int2bv 80) (date.month x)))"
         for other in ("w", f"(bvmul {day} {day})", wide, f"(ite (date.in_leap_year x) {wide} #x01)"):

@@ -162,9 +162,10 @@ static Term binary(Bits w, Term term, Term a, Term b) {
   }
 }
 
+/* The two parts share no bit, and a sum has an integer form. */
 static Term rotated_left(Bits w, Term a, uint64_t turn) {
   Term high = shifted_left(w.terms, a, constant(w.terms, turn));
-  return wrapping(w, WORD_OR, high, shifted_right(w, a, constant(w.terms, w.width - turn)));
+  return wrapping(w, WORD_ADD, high, shifted_right(w, a, constant(w.terms, w.width - turn)));
 }
 
 static Term repeated(Bits w, Bits result, Term a) {
