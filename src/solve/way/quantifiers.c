@@ -52,12 +52,14 @@ typedef struct {
 
 static bool take_census(void *context, Term term) {
   Census *census = context;
+  if (!(term->flags & HAS_SYMBOLS))
+    return false;
   const bool is_declared = term->op == OP_APPLY && decl_of(term)->kind != DECL_RECURSIVE &&
                            !decl_of(term)->is_unspecified;
   census->has_declared_function |= is_declared && (term->count || !is_evaluable(term));
   if (is_declared && !term->count && term->sort == census->sort)
     PUSH(census->pool, &census->constants, term);
-  return term->flags & HAS_SYMBOLS;
+  return true;
 }
 
 static Census census_of(const State *s, Term term, Sort sort) {
