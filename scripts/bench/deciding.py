@@ -1,5 +1,4 @@
 """The questions that users bring: routines, rules and plans."""
-import statistics
 import subprocess
 import sys
 from dataclasses import replace
@@ -7,8 +6,8 @@ from pathlib import Path
 
 from bench import generate
 from bench.cactus import cactus
-from bench.measure import WORK, Problem, Results, Run, against, measure, table, timed
-from bench.product import PROGRAM, Solve, installed_solvers, sample_unit, solver
+from bench.measure import WORK, Problem, Results, Run, against, measure, middle_run, table, timed
+from bench.product import PROGRAM, Solve, installed_solvers, median_unit, solver
 from bench.suites import SHARED, listed, written
 
 MISS = 60  # units
@@ -33,7 +32,7 @@ def row(name: str, results: Results, unit: float, has_targets: bool) -> list[str
 
 def applications() -> None:
     """The default, beside the same program with each solver on the dump's text, and with `hybrid`."""
-    unit = statistics.median(sample_unit() for _ in range(25))
+    unit = median_unit()
     solvers = [name.split("-")[0] for name in installed_solvers()]
     routes: dict[str, list[str]] = {"default": [], **{name: [f"--solver={name}"] for name in solvers},
                                     "hybrid": ["--encoding=hybrid"]}
@@ -52,10 +51,10 @@ def applications() -> None:
 
 
 def median_run(expected: str, *command: str | Path) -> Run:
-    runs = sorted((timed(command, 600) for _ in range(5)), key=lambda run: run.seconds)
+    runs = [timed(command, 600) for _ in range(5)]
     if any(run.answer != expected for run in runs):
         sys.exit(f"{command[-1]}: expected {expected}")
-    return runs[2]
+    return middle_run(runs)
 
 
 def growth() -> None:
@@ -65,7 +64,7 @@ def growth() -> None:
             ["The same, over 2,000 events: time", against(long.seconds / short.seconds, 15)],
             ["The same, over 2,000 events: memory", against(long.megabytes / short.megabytes, 15)]]
     holidays = median_run("sat", PROGRAM, "smtlib-examples/federal-holidays.smt2")
-    unit = statistics.median(sample_unit() for _ in range(25))
+    unit = median_unit()
     rows.append(["The longest wait for 250 business days, units", against(holidays.seconds / unit, 10)])
     for source in sorted(LOOPS.glob("*.c")):
         subprocess.run(["cc", "-O2", "-o", WORK / "loop", source], check=True)

@@ -60,6 +60,10 @@ def timed(command: Command, limit: float, output: Path | None = None, source: Pa
     return Run(min(seconds, limit), usage.ru_maxrss / 1024, text, seconds < limit)
 
 
+def middle_run(runs: Sequence[Run]) -> Run:
+    return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
+
+
 @dataclass(frozen=True)
 class Results:
     """A problem that was not decided counts at the time limit."""

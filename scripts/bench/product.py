@@ -4,7 +4,7 @@ import statistics
 from pathlib import Path
 from typing import Callable
 
-from bench.measure import Problem, Results, Run, measure, timed
+from bench.measure import Problem, Results, Run, measure, middle_run, timed
 from bench.suites import written
 
 PROGRAM = Path("build/datesat-smt")
@@ -18,7 +18,7 @@ def solver(limit: float, *options: str) -> Solve:
 
 def median_of_three(solve: Solve) -> Solve:
     """Among runs of milliseconds, the slowest would otherwise be one that the scheduler delayed."""
-    return lambda problem: sorted((solve(problem) for _ in range(3)), key=lambda run: run.seconds)[1]
+    return lambda problem: middle_run([solve(problem) for _ in range(3)])
 
 
 def installed_solvers() -> list[str]:
@@ -31,6 +31,10 @@ def installed_solvers() -> list[str]:
 def sample_unit() -> float:
     trivial = written("trivial.smt2", "(declare-const n Int)(assert (> n 0))(check-sat)\n")
     return timed(["z3", "-in"], 10, source=trivial).seconds
+
+
+def median_unit() -> float:
+    return statistics.median(sample_unit() for _ in range(25))
 
 
 def in_units(title: str, problems: list[Problem], solve: Solve) -> tuple[Results, float]:

@@ -64,3 +64,7 @@ bool read_wide(Term numeral, Wide *value);
 
 /* For a value within 2^120. */
 Term wide_numeral(Terms *t, Wide value);
+
+static inline Term power_of_two(Terms *t, unsigned exponent) {
+  return wide_numeral(t, (Wide)1 << exponent);
+}

@@ -15,16 +15,14 @@ typedef struct {
   bool has_failed;
 } Spelling;
 
-static Term power(Terms *t, unsigned exponent) { return wide_numeral(t, (Wide)1 << exponent); }
-
 static Term low_bits(Terms *t, Term a, unsigned count) {
-  return count ? t_mod(t, a, power(t, count)) : term_int(t, 0);
+  return count ? t_mod(t, a, power_of_two(t, count)) : term_int(t, 0);
 }
 
 static Term wrapped(Terms *t, Term a, unsigned width) {
   if (width == WIDEST_BITS && has_lo(a->range) && has_hi(a->range))
     return a;
-  Term half = power(t, width - 1);
+  Term half = power_of_two(t, width - 1);
   return t_sub(t, low_bits(t, t_add(t, a, half), width), half);
 }
 
@@ -50,7 +48,7 @@ static Term with_constant(Terms *t, WordOp op, Term a, int64_t k) {
     return wrapped(t, t_mul(t, b, a), WIDEST_BITS);
   if (op == WORD_UDIV ? !size : size >= WIDEST_BITS)
     return term_int(t, word_apply(op, 0, k));
-  b = op == WORD_UDIV ? wide_numeral(t, size) : power(t, (unsigned)size);
+  b = op == WORD_UDIV ? wide_numeral(t, size) : power_of_two(t, (unsigned)size);
   Term natural = a->range.lo >= 0 ? a : low_bits(t, a, WIDEST_BITS);
   return wrapped(t, op == WORD_SHL ? t_mul(t, b, a) : t_div(t, natural, b), WIDEST_BITS);
 }

@@ -8,9 +8,6 @@ typedef struct {
 } Bits;
 
 static Term constant(Terms *t, uint64_t pattern) { return term_int(t, (int64_t)pattern); }
-static Term power_of_two(Terms *t, unsigned exponent) {
-  return wide_numeral(t, (Wide)1 << exponent);
-}
 static bool is_full(Bits w) { return w.width == WIDEST_BITS; }
 
 Term is_word_of_width(Terms *t, Term word, unsigned width) {

@@ -31,7 +31,7 @@ static void draft_items(Draft *context, const Problem *p, size_t first, size_t e
 static Term written_out(Draft *context, Term formula) {
   Terms *t = context->lowering.terms;
   Term total = total_form(context, formula);
-  Term result = without_bits(t, total->flags & BINDERS ? write_out_binders(context, total) : total);
+  Term result = without_bits(t, write_out_binders(context, total));
   return result == total ? formula : as_total(t, result);
 }
 

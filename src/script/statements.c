@@ -24,13 +24,6 @@ static void declare_date_parts(Script *s, const Infix *infix, const Map *definit
   }
 }
 
-static bool is_parameter(const Statement *definition, const Sexp *name) {
-  for (const Sexp *p = definition->heading->first->next; p; p = p->next)
-    if (name->kind == SEXP_SYMBOL && !strcmp(parameter_name(p)->text, name->text))
-      return true;
-  return false;
-}
-
 /* A definition that this one mentions and that has not been made yet, or NULL. */
 static const Statement *awaited(Script *s, const Map *definitions, const Statement *definition) {
   VEC(const Sexp *) parts = {0};
@@ -40,8 +33,10 @@ static const Statement *awaited(Script *s, const Map *definitions, const Stateme
     const Sexp *part = POP(&parts);
     for (const Sexp *item = is_list(part) ? part->first : NULL; item; item = item->next)
       PUSH(&s->env.scratch, &parts, item);
-    if ((part->kind == SEXP_SYMBOL || part->kind == SEXP_OPERATOR) &&
-        !is_parameter(definition, part) && !find_declared(&s->front, part->text, NAME_FUNCTION))
+    const bool is_outer_name = part->kind == SEXP_SYMBOL
+                                   ? !has_parameter(definition->heading, part->text)
+                                   : part->kind == SEXP_OPERATOR;
+    if (is_outer_name && !find_declared(&s->front, part->text, NAME_FUNCTION))
       found = map_get(definitions, term_text(&s->terms, part->text), 0);
   }
   RELEASE(&parts);

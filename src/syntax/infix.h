@@ -53,6 +53,8 @@ static inline const Sexp *parameter_name(const Sexp *parameter) {
   return is_list(parameter) ? parameter->first->next : parameter;
 }
 
+bool has_parameter(const Sexp *heading, const char *name);
+
 /* For the grammar. */
 void infix_scan_ahead(Infix *infix);
 Sexp *infix_apply(Infix *infix, Sexp *function, Sexp *first, Sexp *others);

@@ -24,7 +24,7 @@ void infix_declare(Infix *infix, Sexp *names, const Sexp *sort) {
   }
 }
 
-static bool has_parameter(const Sexp *heading, const char *name) {
+bool has_parameter(const Sexp *heading, const char *name) {
   for (const Sexp *p = heading->first->next; p; p = p->next)
     if (!strcmp(parameter_name(p)->text, name))
       return true;

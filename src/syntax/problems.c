@@ -70,8 +70,7 @@ static void peek_next(void *argument) {
   if (f->offset < f->number_end) {
     f->byte = ' ';
   } else if (!f->in_string && (f->number_end = number_end(f->source, f->offset)) > f->offset) {
-    text_append(numbers, f->source->decoded.at + f->source->taken + f->offset,
-                f->number_end - f->offset);
+    text_append(numbers, bytes_ahead(f->source) + f->offset, f->number_end - f->offset);
     text_char(numbers, '\0');
     f->byte = '0';
   }
@@ -106,7 +105,7 @@ static size_t feed_jansson(void *buffer, size_t size, void *argument) {
 /* Jansson has read up to the end of the character that it could not take. */
 static const char *culprit(const Feeding *feeding, const json_error_t *error) {
   const Source *source = feeding->source;
-  const char *bytes = source->decoded.at + source->taken;
+  const char *bytes = bytes_ahead(source);
   size_t start = feeding->offset - 1;
   while (start && (bytes[start] & 0xC0) == 0x80)
     start--;

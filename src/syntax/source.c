@@ -120,7 +120,7 @@ int source_peek(Source *source, size_t offset) {
 size_t source_take(Source *source, char *buffer, size_t size) {
   if (source_peek(source, 0) < 0)
     return 0;
-  Memory ready = {source->decoded.at + source->taken, source->decoded.count - source->taken};
+  Memory ready = {bytes_ahead(source), source->decoded.count - source->taken};
   size = (size_t)read_memory(&ready, buffer, size);
   source->taken += size;
   return size;

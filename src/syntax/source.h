@@ -42,3 +42,8 @@ Memory source_rest(Source *source);
 
 /* What has been read of a line, counted from 1. */
 Memory source_line(const Source *source, uint32_t line);
+
+/* What has been decoded, and not yet taken. */
+static inline const char *bytes_ahead(const Source *source) {
+  return source->decoded.at ? source->decoded.at + source->taken : "";
+}

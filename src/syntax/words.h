@@ -19,7 +19,3 @@ const char *word_text(Source *source, Word word, Text *buffer);
 
 /* Where the list or the word that starts from that offset on ends; 0 if the input ends first. */
 size_t expression_end(Source *source, size_t offset);
-
-static inline const char *bytes_ahead(const Source *source) {
-  return source->decoded.at ? source->decoded.at + source->taken : "";
-}
