@@ -119,6 +119,10 @@ static size_t edit_distance(const char *a, size_t a_size, const char *b, size_t 
   return cost[a_size][b_size];
 }
 
+size_t spelling_distance(const char *a, const char *b) {
+  return edit_distance(a, strnlen(a, LONGEST_GUESS), b, strnlen(b, LONGEST_GUESS));
+}
+
 void guess_consider(Guess *guess, const char *candidate) {
   const size_t size = strnlen(guess->word, LONGEST_GUESS);
   const size_t candidate_size = strnlen(candidate, LONGEST_GUESS);

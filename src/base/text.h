@@ -48,6 +48,9 @@ bool is_listed(const char *word, const char *list);
 /* The length of the UTF-8 character that the bytes start with; 0 when they are malformed. */
 size_t utf8_length(const char *bytes, size_t size);
 
+/* How many edits make one word of the other. Only their starts count if they are very long. */
+size_t spelling_distance(const char *a, const char *b);
+
 /* The best guess so far at what a misspelt word meant. */
 typedef struct {
   const char *word, *best;
