@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-/* Past these a slope is given up. */
-static const Wide LONGEST_PERIOD = (Wide)1 << 46, LARGEST_GROWTH = (Wide)1 << 48;
+/* Past these a slope is given up. The first is just over a day in nanoseconds. */
+static const Wide LONGEST_PERIOD = (Wide)1 << 47, LARGEST_GROWTH = (Wide)1 << 48;
 
 static const Slope STILL = {0, 1, true}, IRREGULAR = {0, 1, false};
 
@@ -337,6 +337,9 @@ static void abstract_gate(const Analysis *s, Abstraction *abstraction, const Gat
   case OP_LE: set_comparison(s, abstraction, gate); break;
   case OP_NEAR: set_near(s, abstraction, gate); break;
   case OP_WORD: set_word(s, abstraction, gate); break;
+  case OP_ZONE_VIEW:
+    set_function(s, abstraction, gate, interval_of_range(gate->term->range));
+    break;
   case OP_TABLE:
     if (is_point(arg_abstraction(s, gate, 0)->range) &&
         lies_within(arg_abstraction(s, gate, 0)->range, ALL_WORDS))

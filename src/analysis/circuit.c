@@ -39,7 +39,7 @@ static void add_gate(void *context, Term term) {
 }
 
 bool circuit_build(Circuit *c, Terms *t, Pool *pool, const Term *roots, size_t count) {
-  *c = (Circuit){t, .root_count = count};
+  *c = (Circuit){t, &t->zones, .root_count = count};
   Builder b = {c, pool, {.pool = pool}, true};
   for (size_t i = 0; i < count; i++) {
     walk(t, roots[i], is_new, add_gate, &b);
@@ -70,6 +70,11 @@ static Wide divide(Op op, int64_t a, int64_t b) {
                       : a % b + is_short * (b > 0 ? b : -(Wide)b);
 }
 
+static Wide view_at_gate(const Circuit *c, const Gate *gate, Wide zone, Wide nanos) {
+  const Zone *known = nearest_zone(c->zones, (int64_t)interval_nearest(ALL_WORDS, zone));
+  return view_piece(known, view_of_term(gate->term), nanos).value;
+}
+
 static Wide evaluate_gate(const Circuit *c, const Gate *gate, const int64_t *values) {
   const uint32_t *args = c->args.at + gate->first_arg;
   const int64_t a = values[args[0]];
@@ -86,6 +91,7 @@ static Wide evaluate_gate(const Circuit *c, const Gate *gate, const int64_t *val
   case OP_TABLE: return table_at(table_of(gate->term), a);
   case OP_WORD: return word_apply(word_op(gate->term), a, b);
   case OP_NEAR: return a;
+  case OP_ZONE_VIEW: return view_at_gate(c, gate, a, b);
   default:
     for (size_t i = 0; i < gate->count; i++)
       sum += values[args[i]];
@@ -101,6 +107,47 @@ bool circuit_evaluate(const Circuit *c, const int64_t *point, int64_t *values) {
                                                       : gate->value;
     values[i] = (int64_t)value;
     if (values[i] != value)
+      return false;
+  }
+  return true;
+}
+
+static Wide evaluate_wide_gate(const Circuit *c, const Gate *gate, const Wide *values) {
+  const uint32_t *args = c->args.at + gate->first_arg;
+  const Op op = gate->term->op;
+  const Wide a = values[args[0]];
+  const Wide b = values[args[gate->count > 1]];
+  const Wide size = b < 0 ? -b : b;
+  Wide sum = 0;
+  switch (op) {
+  case OP_NOT: return !a;
+  case OP_EQ: return a == b;
+  case OP_LE: return a <= b;
+  case OP_ITE: return a ? b : values[args[2]];
+  case OP_MUL: return wide_product(a, b);
+  case OP_DIV: return b < 0 ? -wide_floor(a, size) : wide_floor(a, size);
+  case OP_MOD: return a - size * wide_floor(a, size);
+  case OP_TABLE:
+    return is_finite(interval_multiply((Interval){a, a}, table_of(gate->term)->step))
+               ? table_at(table_of(gate->term), a)
+               : ENDLESS;
+  case OP_WORD: return word_apply(word_op(gate->term), (int64_t)a, (int64_t)b);
+  case OP_NEAR: return a;
+  case OP_ZONE_VIEW: return view_at_gate(c, gate, a, b);
+  default:
+    for (size_t i = 0; i < gate->count; i++)
+      sum += values[args[i]];
+    return op == OP_ADD ? sum : op == OP_AND ? sum == gate->count : sum > 0;
+  }
+}
+
+bool circuit_evaluate_wide(const Circuit *c, const Wide *point, Wide *values) {
+  for (size_t i = 0; i < c->gates.count; i++) {
+    const Gate *gate = &c->gates.at[i];
+    values[i] = gate->count                    ? evaluate_wide_gate(c, gate, values)
+                : is_flat_variable(gate->term) ? point[gate->value]
+                                               : gate->value;
+    if (!is_finite((Interval){values[i], values[i]}))
       return false;
   }
   return true;

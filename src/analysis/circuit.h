@@ -14,6 +14,7 @@ typedef struct {
 
 typedef struct {
   Terms *terms;
+  const Zones *zones;
   VEC(Gate) gates;
   VEC(uint32_t) args;
   Term variables[MOST_VARIABLES];
@@ -35,3 +36,6 @@ size_t variable_number(const Circuit *c, Term variable);
 
 /* Fills `values`, which has room for every gate, for one point. False if one does not fit. */
 bool circuit_evaluate(const Circuit *c, const int64_t *point, int64_t *values);
+
+/* The same for values short of ENDLESS, as times need. It is several times as slow. */
+bool circuit_evaluate_wide(const Circuit *c, const Wide *point, Wide *values);

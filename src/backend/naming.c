@@ -4,6 +4,7 @@
 #include "term/plain_sorts.h"
 #include "term/strings.h"
 #include "term/theory.h"
+#include "term/times.h"
 #include "term/value.h"
 
 #include <stdlib.h>
@@ -122,14 +123,21 @@ void write_shared_name(const Naming *n, Text *out, Term term) {
   write_own_name(n, out, "", term->id);
 }
 
+static unsigned tag_bit(const Terms *t, Sort sort) {
+  unsigned place = 0;
+  while (sort_of_letter(t, TAGGED_SORTS[place]) != sort)
+    place++;
+  return 1U << place;
+}
+
 static void write_sort_head(Naming *n, Text *out, Sort sort, bool is_tag) {
   if (sort->op == OP_SORT_PARAMETER) {
     write_own_name(n, out, is_tag ? "Tag" : "T", (uint32_t)sort_parameter_index(sort));
   } else if (sort->op == OP_SORT_DECLARED) {
     write_name(n, out, decl_of(sort));
-  } else if (sort == n->terms->date_sort) {
-    text_add(out, is_tag ? DATE_TAG : "Int");
-    n->has_written_tag |= is_tag;
+  } else if (sort != n->terms->int_sort && is_numbered_sort(n->terms, sort)) {
+    text_format(out, is_tag ? PLAIN_PREFIX "%s" : "Int", text_of(sort->data));
+    n->written_tags |= is_tag ? tag_bit(n->terms, sort) : 0;
   } else if (sort == n->terms->period_sort || is_period_record(sort)) {
     text_add(out, PERIOD_RECORD);
     n->has_written_record = true;

@@ -10,12 +10,13 @@
 typedef struct {
   Terms *terms;
   const char *prefix;
-  Map renamed;                              /* by serial */
-  Map defined;                              /* by the hash of a name */
-  bool has_written_tag, has_written_record; /* of term/plain_sorts.h, since these were cleared */
-  bool keeps_sorts;  /* as they were written, since there are no dates to tell apart */
-  bool keeps_names;  /* all of them, for a solver that has read the script itself */
-  bool reads_models; /* so that the names come back, as the solver spells them */
+  Map renamed;             /* by serial */
+  Map defined;             /* by the hash of a name */
+  unsigned written_tags;   /* a bit for each of TAGGED_SORTS, since these two were cleared */
+  bool has_written_record; /* see term/plain_sorts.h */
+  bool keeps_sorts;        /* as they were written, since there are no dates to tell apart */
+  bool keeps_names;        /* all of them, for a solver that has read the script itself */
+  bool reads_models;       /* so that the names come back, as the solver spells them */
 } Naming;
 
 #define DEFAULT_PREFIX "t!"

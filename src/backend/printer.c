@@ -1,6 +1,9 @@
 #include "backend/printer.h"
 
 #include "term/plain_sorts.h"
+#include "term/theory.h"
+
+#include <stdio.h>
 
 void printer_init(Printer *p, Terms *terms, Pool *pool, Text *out) {
   *p = (Printer){.naming = {terms, DEFAULT_PREFIX, .renamed.pool = pool, .defined.pool = pool},
@@ -226,10 +229,17 @@ static void declare_at(Printer *p, size_t offset, Sort sort, const char *declara
 void print_plain(Printer *p, Plain command) {
   Naming *n = &p->naming;
   const size_t start = p->out->count;
-  n->has_written_tag = n->has_written_record = false;
+  n->written_tags = 0;
+  n->has_written_record = false;
   print_by_kind(p, command);
-  if (n->has_written_tag)
-    declare_at(p, start, n->terms->date_sort, DATE_TAG_DECLARATION);
+  for (unsigned place = 0; n->written_tags >> place; place++) {
+    Sort sort = sort_of_letter(n->terms, TAGGED_SORTS[place]);
+    char declaration[64];
+    (void)snprintf(declaration, sizeof declaration, "(declare-sort " PLAIN_PREFIX "%s 0)\n",
+                   text_of(sort->data));
+    if (n->written_tags >> place & 1)
+      declare_at(p, start, sort, declaration);
+  }
   if (n->has_written_record)
     declare_at(p, start, n->terms->period_sort, PERIOD_RECORD_DECLARATION);
 }

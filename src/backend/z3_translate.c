@@ -50,9 +50,9 @@ static Z3_ast make_between(Z3_context c, const Z3_ast *args) {
 
 /* The only functions here are those for undefined dates, from integers to an integer. */
 static Z3_ast make_call(Z3_context c, Term call, const Z3_ast *args) {
-  enum { MOST_ARGUMENTS = 4 };
+  enum { MOST_ARGUMENTS = 5 };
   Z3_sort sort = Z3_mk_int_sort(c);
-  const Z3_sort sorts[MOST_ARGUMENTS] = {sort, sort, sort, sort};
+  const Z3_sort sorts[MOST_ARGUMENTS] = {sort, sort, sort, sort, sort};
   Z3_symbol name = Z3_mk_int_symbol(c, (int)decl_of(call)->serial);
   Z3_func_decl function = Z3_mk_func_decl(c, name, call->count, sorts, sort);
   return function ? Z3_mk_app(c, function, call->count, args) : NULL;

@@ -19,7 +19,7 @@ void name_witnesses(Problem *p, Term formula, TermVec *parts);
  * those that would take the terms made past that many. */
 Term expand_quantifiers(Draft *context, Term term, size_t most_terms);
 
-/* A Date or Int term, moved by that many days or units. */
+/* A term of an ordered sort, moved by that many days or units. */
 Term moved_by(Terms *t, Term term, Term amount);
 
 /* An equal total form, wherever the draft's clauses hold, with as few quantifiers and recursive

@@ -6,6 +6,7 @@
 #include "draft/audit.h"
 #include "flat/variables.h"
 #include "term/substitute.h"
+#include "term/times.h"
 #include "term/value.h"
 
 enum {
@@ -33,6 +34,8 @@ Term moved_by(Terms *t, Term term, Term amount) {
     return term;
   if (term->sort == t->int_sort)
     return is_int(term, 0) ? amount : term_apply(t, OP_ADD, t->int_sort, NULL, ARGS(term, amount));
+  if (is_time_sort(t, term->sort))
+    return numbered_term(t, term->sort, moved_by(t, number_term(t, term), amount));
   Term zero = term_int(t, 0);
   Term period = value_of_period(t, zero, zero, amount);
   return term_apply(t, OP_DATE_ADD, t->date_sort, NULL, ARGS(term, period));

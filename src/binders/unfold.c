@@ -5,6 +5,7 @@
 #include "lower/reduce.h"
 #include "term/bits.h"
 #include "term/substitute.h"
+#include "term/times.h"
 #include "term/value.h"
 
 /* Unfolding recurses on the C stack, once for each call and each settled guard around it. */
@@ -125,14 +126,15 @@ typedef struct {
 /* NULL for a sort that has no literal. */
 static Term any_value(Terms *t, Sort sort) {
   Term zero = term_int(t, 0);
-  if (sort == t->date_sort)
-    return term_apply(t, OP_DATE_FROM_DAYS, sort, NULL, ARGS(zero));
+  if (sort == t->zone_sort)
+    all_zones(&t->zones);
+  if (is_numbered_sort(t, sort))
+    return numbered_term(t, sort, zero);
   if (sort == t->period_sort)
     return value_of_period(t, zero, zero, zero);
-  return sort == t->int_sort    ? zero
-         : sort == t->bool_sort ? t->truth
-         : bits_width(sort)     ? bits_literal(t, 0, bits_width(sort))
-                                : NULL;
+  return sort == t->bool_sort ? t->truth
+         : bits_width(sort)   ? bits_literal(t, 0, bits_width(sort))
+                              : NULL;
 }
 
 static Term evident_cut(void *context, Term term) {

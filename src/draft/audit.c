@@ -35,7 +35,7 @@ typedef struct {
   Term impossible, lemma; /* either may be NULL */
   VEC(Part) parts;
   Term flat; /* a tuple */
-  TermVec variables;
+  TermVec variables, views;
   Evaluator evaluator;
   Map *point;
   Term root, result;
@@ -76,6 +76,8 @@ static bool add_variable(void *context, Term term) {
   Audit *a = context;
   if (is_flat_variable(term))
     PUSH(a->pool, &a->variables, term);
+  if (term->op == OP_ZONE_VIEW)
+    PUSH(a->pool, &a->views, term);
   return term->flags & HAS_SYMBOLS;
 }
 
@@ -114,7 +116,9 @@ static Term flat_meaning(Terms *t, Part part, const Term *values) {
   if (bits_width(sort))
     verify(t->env, in_interval(t, own[0], signed_words(bits_width(sort))) == t->truth,
            "a bit-vector's flat form is outside its width");
-  return value_of_number(t, sort, own[0]);
+  const Range zones = {0, (int64_t)t->zones.zones.count - 1};
+  const bool is_no_zone = sort == t->zone_sort && !range_contains(zones, own[0]->range);
+  return is_no_zone ? NULL : value_of_number(t, sort, own[0]);
 }
 
 /* Returns whether each date is one of its sort, as it is in a model. */
@@ -126,8 +130,7 @@ static bool assign_unknowns(Audit *a, const Term *values) {
     Term value = is_unknown_of_problem(part.source) ? flat_meaning(t, part, values) : NULL;
     if (value)
       evaluator_assign(&a->evaluator, part.source, value);
-    if (value && value->sort == t->date_sort)
-      are_in_bounds &= range_contains(a->evaluator.bounds, values[part.first]->range);
+    are_in_bounds &= !value || is_in_bounds(&a->evaluator, value);
   }
   return are_in_bounds;
 }
@@ -179,6 +182,7 @@ static void try_point(Audit *a) {
 static void end_audit(Audit *a) {
   RELEASE(&a->parts);
   RELEASE(&a->variables);
+  RELEASE(&a->views);
 }
 
 /* The variables' domains, narrowed by each clause that is a plain bound on one. */
@@ -221,6 +225,21 @@ static void choose_point(Audit *a, Dice *dice, const Interval *ranges, size_t sa
   }
 }
 
+/* Far from its changes, every view of a zone gives the same. */
+static void move_to_change(Audit *a, Dice *dice, const Interval *ranges) {
+  Terms *t = a->terms;
+  Term view = a->views.at[roll(dice, (int64_t)a->views.count)];
+  const Zone *zone = nearest_zone(&t->zones, flat_value_at(t, view->args[0], a->point)->range.lo);
+  roll(dice, 2);
+  for (size_t v = 0; v < a->variables.count && zone->changes.count; v++) {
+    Term variable = a->variables.at[v];
+    const Wide value = sample_change(&(Dice){dice->state}, variable, zone);
+    if ((stands_for_date(variable) || role_of(variable) == STANDS_FOR_MOMENT) &&
+        lies_within((Interval){value, value}, ranges[v]))
+      map_put(a->point, variable, 0, wide_numeral(t, value));
+  }
+}
+
 void verify_eliminations(Draft *d, Map *point) {
   const size_t count = d->findings.eliminations.count;
   for (size_t i = count > MOST_ELIMINATIONS ? count - MOST_ELIMINATIONS : 0; i < count; i++) {
@@ -242,6 +261,8 @@ static void audit_at_samples(Draft *d, Term impossible, Term lemma) {
   for (size_t sample = 0; sample < samples; sample++) {
     const TermsMark mark = terms_mark(t);
     choose_point(&a, &dice, ranges, sample);
+    if (a.views.count && sample >= 2)
+      move_to_change(&a, &dice, ranges);
     try_point(&a);
     if (sample + 2 >= samples)
       verify_eliminations(d, &point);

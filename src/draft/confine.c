@@ -18,9 +18,8 @@ static void note_range(Terms *t, Map *confined, Term variable, Interval values) 
   const Interval domain = interval_meet(domain_in(confined, variable),
                                         (Interval){is_near(values.lo) ? values.lo : -ENDLESS,
                                                    is_near(values.hi) ? values.hi : ENDLESS});
-  const VariableRole role = stands_for_date(variable) ? STANDS_FOR_DATE : STANDS_FOR_NUMBER;
   if (domain.lo <= domain.hi && !lies_within(ALL_INTEGERS, domain))
-    map_put(confined, variable, 0, flat_variable(t, role, variable->args[0], domain));
+    map_put(confined, variable, 0, flat_variable(t, role_of(variable), variable->args[0], domain));
 }
 
 static void narrow_by(Terms *t, Term clause, Map *confined) {

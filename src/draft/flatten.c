@@ -9,6 +9,7 @@
 #include "lower/reduce.h"
 #include "term/bits.h"
 #include "term/real.h"
+#include "term/times.h"
 #include "term/value.h"
 #include "term/walk.h"
 
@@ -257,16 +258,31 @@ static Term flatten_choice(const Flattener *f, Term term, const Term *results) {
 }
 
 bool is_flat_sort(const Terms *t, Sort sort) {
-  return sort == t->bool_sort || sort == t->int_sort || sort == t->date_sort || bits_width(sort);
+  return sort == t->bool_sort || is_numbered_sort(t, sort) || bits_width(sort);
 }
 
 Term value_of_number(Terms *t, Sort sort, Term number) {
   Wide word = 0;
-  if (sort == t->date_sort || sort == t->int_sort)
-    return sort == t->date_sort ? value_from_days(t, number) : number;
+  if (is_numbered_sort(t, sort))
+    return numbered_value(t, sort, number);
   if (sort == t->bool_sort)
     return term_bool(t, !is_int(number, 0));
   return read_wide(number, &word) ? bits_literal(t, (uint64_t)word, bits_width(sort)) : NULL;
+}
+
+static Term time_variable(const Flattener *f, Term constant) {
+  Terms *t = f->store->terms;
+  Sort sort = decl_of(constant)->result;
+  const Limits limits = limits_of_sort(t, sort, f->bounds);
+  Interval domain = ALL_INTEGERS;
+  if (limits.least) {
+    read_wide(limits.least, &domain.lo);
+    read_wide(limits.greatest, &domain.hi);
+  }
+  const VariableRole role = is_moment_sort(t, sort) ? STANDS_FOR_MOMENT
+                            : sort == t->zone_sort  ? STANDS_FOR_ZONE
+                                                    : STANDS_FOR_NUMBER;
+  return flat_variable(t, role, constant, domain);
 }
 
 Term flattened_variable(const Flattener *f, Term kernel) {
@@ -276,6 +292,8 @@ Term flattened_variable(const Flattener *f, Term kernel) {
                          interval_of_range(f->bounds));
   if (!is_unknown_of_problem(kernel) || !is_flat_sort(t, kernel->sort))
     return NULL;
+  if (kernel->op == OP_APPLY && is_time_sort(t, decl_of(kernel)->result))
+    return time_variable(f, kernel);
   const unsigned width = bits_width(kernel->sort);
   return flat_variable(t, STANDS_FOR_NUMBER, kernel,
                        kernel->sort == t->bool_sort ? (Interval){0, 1}
@@ -340,7 +358,7 @@ static bool has_flat_operator(const Terms *t, Term term) {
     return term->count <= MOST_PAIRED;
   return (op >= OP_NOT && op <= OP_GT && op != OP_REAL_DIV) || real_kind(term) || op == OP_BITS ||
          op == OP_DATE_FREE || (op >= OP_DATE_MK && op < OP_DEFINED) ||
-         (op >= OP_PLUS_MONTHS && op <= OP_WITHIN) || op == OP_TABLE;
+         (op >= OP_PLUS_MONTHS && op <= OP_WITHIN) || op == OP_TABLE || op == OP_ZONE_VIEW;
 }
 
 static bool is_removable_binder(const Flattener *f, Term term) {

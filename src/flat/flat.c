@@ -1,9 +1,13 @@
 #include "flat/flat.h"
 
+#include "term/times.h"
 #include "term/walk.h"
 
 static const char WORD_MARKS[WORD_OPS] = {0};
-static const char *const ROLES[] = {[STANDS_FOR_NUMBER] = "number", [STANDS_FOR_DATE] = "day"};
+static const char *const ROLES[] = {[STANDS_FOR_NUMBER] = "number",
+                                    [STANDS_FOR_DATE] = "day",
+                                    [STANDS_FOR_MOMENT] = "moment",
+                                    [STANDS_FOR_ZONE] = "zone"};
 
 WordOp word_op(Term term) { return (WordOp)((const char *)term->data - WORD_MARKS); }
 
@@ -89,6 +93,21 @@ Term flat_word(Terms *t, WordOp op, Term a, Term b) {
                    ARGS(a, b));
 }
 
+/* A far time is brought nearer by whole cycles, and its piece taken back there. */
+ViewPiece view_piece(const Zone *zone, ZoneView view, Wide nanos) {
+  const Wide seconds = wide_floor(nanos, NANOS_A_SECOND);
+  const Wide excess =
+      seconds - interval_nearest((Interval){-BEYOND_CHANGES, BEYOND_CHANGES}, seconds);
+  const Wide shift = excess ? excess / RULE_CYCLE * RULE_CYCLE : 0;
+  const ZonePiece piece = zone_piece(zone, view, (int64_t)(seconds - shift));
+  const Wide back = piece.repeats ? shift : 0;
+  return (ViewPiece){
+      {has_lo(piece.times) ? (piece.times.lo + back) * NANOS_A_SECOND : -ENDLESS,
+       has_hi(piece.times) ? (piece.times.hi + back + 1) * NANOS_A_SECOND - 1 : ENDLESS},
+      piece.value,
+      piece.repeats};
+}
+
 Term in_interval(Terms *t, Term term, Interval interval) {
   Term not_low = interval.lo > -ENDLESS ? t_le(t, wide_numeral(t, interval.lo), term) : t->truth;
   return t_and(t, not_low,
@@ -117,10 +136,17 @@ Term ranged_constant(Terms *t, Term variable) {
   return term_make(t, shape, ARGS(variable));
 }
 
-bool stands_for_date(Term variable) { return variable->data == ROLES[STANDS_FOR_DATE]; }
+VariableRole role_of(Term variable) {
+  for (VariableRole role = 0; role < COUNT_OF(ROLES); role++)
+    if (variable->data == ROLES[role])
+      return role;
+  return STANDS_FOR_NUMBER;
+}
 
 int64_t preferred_value(Term variable) {
   enum { JANUARY_2000 = 10957 };
+  if (role_of(variable) == STANDS_FOR_MOMENT)
+    return RECENT_DAY * NANOS_A_DAY;
   return stands_for_date(variable) ? JANUARY_2000 : 0;
 }
 
@@ -128,6 +154,7 @@ Term flat_rebuild(Terms *t, Term like, const Term *args) {
   switch (like->op) {
   case OP_TABLE: return flat_table(t, table_of(like), args[0]);
   case OP_WORD: return flat_word(t, word_op(like), args[0], args[1]);
+  case OP_ZONE_VIEW: return zone_view(t, view_of_term(like), args[0], args[1]);
   case OP_NEAR: return flat_near(t, args[0], args[1], range_hull(args[2]->range, args[3]->range));
   case OP_DIV:
   case OP_MOD:

@@ -1,12 +1,13 @@
 /* Flat terms: dates, periods and bit-vectors as integers, with every operator total.
  *
- * They are the Bool and Int terms of term/build.h over variables that are helpers, and three more
+ * They are the Bool and Int terms of term/build.h over variables that are helpers, and four more
  * operators. A divisor is positive if it is a numeral, and is never 0.
  *
  * OP_TABLE  a Table at its argument
  * OP_NEAR   its first argument; the last two bound how far that is above the second. Unless the
  *           second is a numeral, the first is a function of it that never falls
  * OP_WORD   a WordOp on two's complement words of 64 bits
+ * OP_ZONE_VIEW  see term/zone_view.h
  *
  * All that a flat term says of itself (its range, its divisors, each OP_NEAR) is true at every
  * integer point, so anyone may evaluate it anywhere, or put any term in a variable's place. For
@@ -17,6 +18,7 @@
 
 #include "flat/table.h"
 #include "term/build.h"
+#include "term/zone_view.h"
 
 /* Division is unsigned and gives all ones for 0. A shift by 64 or more, unsigned, gives 0. */
 typedef enum {
@@ -44,9 +46,22 @@ Term flat_table(Terms *t, const Table *table, Term a);
 Term flat_near(Terms *t, Term value, Term base, Range distance);
 Term flat_word(Terms *t, WordOp op, Term a, Term b);
 
+/* Times around one at which an OP_ZONE_VIEW has one value; see ZonePiece. */
+typedef struct {
+  Interval times;
+  int32_t value;
+  bool repeats;
+} ViewPiece;
+
+ViewPiece view_piece(const Zone *zone, ZoneView view, Wide nanos);
+
 /* An OP_BITS term, on flat arguments. A bit-vector is its value with a sign, so that the small
  * numbers of both signed and unsigned code keep their ranges. */
 Term flatten_bits(Terms *t, Term term, const Term *args);
+
+/* An equal term without OP_WORD. NULL if some operator needs a constant operand for that, and has
+ * none. */
+Term without_words(Terms *t, Term term);
 
 enum { MOST_CASES = 64 };
 
@@ -57,7 +72,13 @@ size_t few_values(Term term, int64_t values[MOST_CASES]);
 /* The result for whichever of those values the term has. */
 Term by_cases(Terms *t, Term term, const int64_t *values, const Term *results, size_t count);
 
-typedef enum { STANDS_FOR_NUMBER, STANDS_FOR_DATE } VariableRole;
+/* A moment is an Instant or a DateTime. */
+typedef enum {
+  STANDS_FOR_NUMBER,
+  STANDS_FOR_DATE,
+  STANDS_FOR_MOMENT,
+  STANDS_FOR_ZONE
+} VariableRole;
 
 /* Identified by its key. */
 Term flat_variable(Terms *t, VariableRole role, Term key, Interval domain);
@@ -70,10 +91,12 @@ Interval domain_of(Term variable);
  * are simplified by that range, so they are not flat terms. */
 Term ranged_constant(Terms *t, Term variable);
 
-/* Where to look first for a value that a person will read: 2000-01-01 for a date, else 0. */
+/* Where to look first for a value that a person will read: 2000-01-01 for a date, the start of
+ * RECENT_DAY for a moment, else 0. */
 int64_t preferred_value(Term variable);
 
-bool stands_for_date(Term variable);
+VariableRole role_of(Term variable);
+static inline bool stands_for_date(Term variable) { return role_of(variable) == STANDS_FOR_DATE; }
 
 /* Like t_rebuild. A divisor that has become 0 is in a case that cannot arise, and is taken as 1. */
 Term flat_rebuild(Terms *t, Term like, const Term *args);

@@ -1,6 +1,8 @@
 #include "flat/variables.h"
 
 #include "lower/encoding/cycle.h"
+#include "term/times.h"
+#include "zone/rule.h"
 
 /* Near the start of a month: most often of March, and often in a year that ends a century. */
 static Wide some_day(Dice *dice) {
@@ -21,6 +23,34 @@ static Wide some_number(Dice *dice) {
   return kind.lo + roll(dice, kind.hi - kind.lo + 1);
 }
 
+/* On a whole half hour or just before one, or else anywhere in a day. */
+static Wide some_time(Dice *dice) {
+  return roll(dice, 3) ? roll(dice, 48) * (NANOS_A_DAY / 48) - roll(dice, 2)
+                       : roll(dice, NANOS_A_DAY);
+}
+
+static Wide usual_value(Dice *dice, Term variable) {
+  switch (role_of(variable)) {
+  case STANDS_FOR_DATE: return some_day(dice);
+  case STANDS_FOR_ZONE: return roll(dice, (int64_t)domain_of(variable).hi + 1);
+  case STANDS_FOR_MOMENT: {
+    const Wide midnight = some_day(dice) * NANOS_A_DAY;
+    return midnight + some_time(dice);
+  }
+  default: return variable->flags & HAS_TIMES ? some_time(dice) : some_number(dice);
+  }
+}
+
+Wide sample_change(Dice *dice, Term variable, const Zone *zone) {
+  const size_t place = (size_t)roll(dice, (int64_t)zone->changes.count);
+  const ZoneChange change = zone->rule && roll(dice, 2)
+                                ? rule_change(zone->rule, roll(dice, 3 * (int64_t)RULE_CHANGES))
+                                : zone->changes.at[place];
+  const int32_t offsets[] = {0, change.before, change.after};
+  const Wide edge = (Wide)(change.at + offsets[roll(dice, COUNT_OF(offsets))]) * NANOS_A_SECOND;
+  return stands_for_date(variable) ? wide_floor(edge, NANOS_A_DAY) : edge - roll(dice, 2);
+}
+
 Wide sample_value(Dice *dice, Term variable, Interval values, size_t sample) {
   enum { EDGE_ODDS = 8, WIDEST = 1 << 24 };
   const size_t edge = sample < 2 ? sample : (size_t)roll(dice, EDGE_ODDS);
@@ -28,7 +58,7 @@ Wide sample_value(Dice *dice, Term variable, Interval values, size_t sample) {
     return values.lo;
   if (edge == 1 && values.hi < ENDLESS)
     return values.hi;
-  const Wide usual = stands_for_date(variable) ? some_day(dice) : some_number(dice);
+  const Wide usual = usual_value(dice, variable);
   if (lies_within((Interval){usual, usual}, values))
     return usual;
   const Wide distance = roll(dice, (int64_t)wide_min(values.hi - values.lo + 1, WIDEST));

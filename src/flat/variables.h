@@ -30,3 +30,7 @@ void find_components(Terms *t, const Term *terms, size_t count, size_t *leaders)
 /* For self-checks: a value in the interval, which is not empty. Sample 0 is its low edge and sample
  * 1 its high one, where it has them. The others favour the edges too, and the ends of months. */
 Wide sample_value(Dice *dice, Term variable, Interval values, size_t sample);
+
+/* The same for a date or a moment: at an edge of one of the zone's changes, of which it has some.
+ */
+Wide sample_change(Dice *dice, Term variable, const Zone *zone);

@@ -5,6 +5,7 @@
 #include "front/macro.h"
 #include "front/overload.h"
 #include "front/ranges.h"
+#include "front/times.h"
 #include "term/theory.h"
 
 #include <string.h>
@@ -73,7 +74,7 @@ static Term apply_polymorphic(Application *a, const Decl *function) {
 
 static Term apply_declared(Application *a, const Decl *decl) {
   expect_count(a, decl->arity);
-  a->front->saw_dates |= (decl->flags & HAS_DATES) != 0;
+  note_sorts(a->front, decl->flags);
   if (decl->kind == DECL_CONSTRUCTOR)
     return apply_constructor(a, decl);
   if (decl->kind == DECL_SELECTOR || decl->kind == DECL_TESTER)
@@ -120,6 +121,8 @@ static Term apply_symbol(Application *a) {
     expect_count(a, 0);
   if (decl)
     return apply_declared(a, choose_overload(a, decl));
+  if (is_time_op(op))
+    return apply_time_symbol(a, op);
   if (op != OP_COUNT)
     return is_theory_op(op) ? apply_theory(a, op) : apply_standard(a, op);
   if (!a->count && is_negative_numeral(a->name->text))
@@ -170,7 +173,10 @@ Term apply_identifier(Front *front, const Sexp *syntax, const Sexp *identifier, 
   /* Inside a macro, a parameter may yet turn out to be constant. */
   if ((term->flags & HAS_PRODUCT) && !term_mentions(term, MACRO_BINDER))
     fail(front->env, syntax->at,
-         "a product of a period and an integer is non-linear unless one of them is constant");
-  front->saw_dates |= (term->flags & HAS_DATES) != 0;
+         term->flags & HAS_TIMES
+             ? "a Duration or a Period can be multiplied only where one side is constant, and "
+               "'datetime.floor' needs a constant unit"
+             : "a product of a period and an integer is non-linear unless one of them is constant");
+  note_sorts(front, term->flags);
   return term;
 }

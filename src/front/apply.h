@@ -13,6 +13,11 @@ Term apply_overloaded(Application *a, Op op); /* + - * < <= > >= with a Date or 
 Term apply_foreign(Application *a);           /* what the checker does not know */
 Term apply_infix(Application *a);             /* an operator or function of the DateSAT language */
 
+/* These return the term. The first warns of a literal that the bounds exclude. The second fails on
+ * one that is no date or time at all, or warns if the rule makes it arbitrary. */
+Term warn_if_outside(const Application *a, Term literal);
+Term invalid_literal(Front *front, Term term, const char *kind, const char *cause, Position at);
+
 /* Whether the last argument of an infix call is the name of a calendar, and so no term. */
 bool is_calendar_argument(const Front *front, const Sexp *call, const Sexp *argument);
 

@@ -1,6 +1,7 @@
 #include "front/bind.h"
 
 #include "front/scope.h"
+#include "front/times.h"
 #include "term/theory.h"
 
 #include <string.h>
@@ -36,8 +37,11 @@ bool binds_function(Front *front, const Decl *function, Position at) {
   if (!is_theory_op(op))
     return false;
   const Symbol *symbol = symbol_of(op);
-  const bool matches = has_signature(t, function, symbol->signature, symbol->arity) ||
-                       (op == OP_PERIOD_MUL && has_signature(t, function, "PI:P", FIXED_ARITY));
+  const bool matches =
+      has_signature(t, function, symbol->signature, symbol->arity) ||
+      (op == OP_PERIOD_MUL && has_signature(t, function, "PI:P", FIXED_ARITY)) ||
+      (op == OP_DURATION_MUL && has_signature(t, function, "UI:U", FIXED_ARITY)) ||
+      operator_takes(t, name, function->parameters, function->arity, function->result);
   if (front->binds && !matches)
     fail_on_signature(t, name, symbol->signature, at);
   if (!front->binds && matches && strchr(name, '.') && !front->has_warned_of_hiding) {
@@ -53,7 +57,7 @@ bool binds_function(Front *front, const Decl *function, Position at) {
 }
 
 bool binds_sort(Front *front, const Decl *sort, Position at) {
-  if (!front->binds || !is_listed(text_of(sort->name), "Date Period"))
+  if (!front->binds || !is_listed(text_of(sort->name), THEORY_SORTS))
     return false;
   if (sort->arity)
     fail(front->env, at, "'%s' is bound to the built-in sort, which has no parameters",

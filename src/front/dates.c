@@ -3,15 +3,17 @@
 #include "front/apply.h"
 
 #include "calendar/iso.h"
+#include "term/eval.h"
 #include "term/theory.h"
+#include "term/times.h"
 #include "term/value.h"
 
 #include <string.h>
 
-static Term warn_if_outside(const Application *a, Term date) {
+Term warn_if_outside(const Application *a, Term date) {
   Front *front = a->front;
-  if (!has_lo(front->bounds) ||
-      range_contains(front->bounds, value_to_days(front->terms, date)->range))
+  if (!has_lo(front->bounds) || !is_bounded_sort(front->terms, date->sort) ||
+      range_contains(front->bounds, day_of_value(front->terms, date)->range))
     return date;
   Text message = {.pool = &front->env->scratch};
   value_write_plain(&message, date);
@@ -23,11 +25,11 @@ static Term warn_if_outside(const Application *a, Term date) {
   return date;
 }
 
-static Term invalid_literal(Front *front, Term date, const char *cause, Position at) {
+Term invalid_literal(Front *front, Term date, const char *kind, const char *cause, Position at) {
   if (!front->is_arbitrary)
-    fail(front->env, at, "invalid date: %s", cause);
+    fail(front->env, at, "invalid %s: %s", kind, cause);
   Text message = scratch_text(front->env);
-  text_format(&message, "invalid date, which stands for an unknown one: %s", cause);
+  text_format(&message, "invalid %s, which stands for an unknown one: %s", kind, cause);
   front->warn(front->listener, at, text_string(&message));
   term_set_place(front->terms, date, at);
   return date;
@@ -54,7 +56,7 @@ static Term check_literal(const Application *a, Term date) {
   else
     text_format(&cause, "there is no month %.40s; the order is year, month, day",
                 text_string(&parts[1]));
-  return invalid_literal(a->front, date, text_string(&cause), a->syntax->at);
+  return invalid_literal(a->front, date, "date", text_string(&cause), a->syntax->at);
 }
 
 static Term iso_date(const Application *a, const Sexp *string) {
@@ -63,7 +65,7 @@ static Term iso_date(const Application *a, const Sexp *string) {
     return warn_if_outside(a, date);
   Text cause = scratch_text(a->front->env);
   text_format(&cause, "the calendar has no %.80s", string->text);
-  return invalid_literal(a->front, date, text_string(&cause), string->at);
+  return invalid_literal(a->front, date, "date", text_string(&cause), string->at);
 }
 
 static Term iso_literal(const Application *a, Op op) {

@@ -51,6 +51,10 @@ static const char *usual_correction(const char *name) {
       {"date.weekday", "date.day_of_week date.dow"},
       {"date.in_leap_year", "date.is_leap date.is_leap_year date.leap"},
       {"date.diff", "date.diff_days date.between"},
+      {"zone.named", "zone.iso zone.of zone.mk zone.name zone"},
+      {"instant.iso", "instant.parse instant.of instant.mk"},
+      {"instant.local", "instant.to_local instant.at_zone instant.in_zone instant.astimezone"},
+      {"duration.hours", "duration.days"},
   };
   for (size_t i = 0; i < COUNT_OF(mistakes); i++)
     if (is_listed(name, mistakes[i][1]))
@@ -89,7 +93,9 @@ static void question_symbol(const Application *a) {
   const Guess guess = guess_symbol(front, name);
   doubt_name(front, a->name, a->count ? "function" : "symbol", guess_hint(front->env, &guess));
   const bool about_dates = !strncasecmp(name, "date", 4) || !strncasecmp(name, "period", 6) ||
-                           usual_correction(name) || has_dated_argument(a);
+                           usual_correction(name) || has_dated_argument(a) ||
+                           starts_with(name, "instant.") || starts_with(name, "duration.") ||
+                           starts_with(name, "zone.");
   if (about_dates || (front->strict && !a->count && !a->wanted))
     fail_on_doubt(front);
 }

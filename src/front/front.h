@@ -19,7 +19,7 @@ typedef struct {
   bool infix;        /* the trees come from the DateSAT language */
   bool strict;       /* no solver will judge unknown names */
   bool binds;        /* a declaration of a name of the theory means the built-in */
-  bool saw_dates, has_warned_of_hiding, has_sort_parameters;
+  bool saw_dates, saw_times, saw_zones, has_warned_of_hiding, has_sort_parameters;
   Term doubted; /* the latest name that was left to the solver but looks like a misspelling */
   Failure doubt;
   void (*warn)(void *listener, Position at, const char *message);
@@ -27,6 +27,12 @@ typedef struct {
   void (*learn)(void *learner, Business *business); /* works out a new calendar */
   void *learner;
 } Front;
+
+static inline void note_sorts(Front *front, Flags flags) {
+  front->saw_dates |= (flags & HAS_DATES) != 0;
+  front->saw_times |= (flags & HAS_TIMES) != 0;
+  front->saw_zones |= (flags & HAS_ZONES) != 0;
+}
 
 void front_init(Front *front, Terms *terms);
 

@@ -9,19 +9,22 @@
 static const char *sort_hint(const char *name) {
   if (!strcasecmp(name, "float") || !strcasecmp(name, "double") || !strcasecmp(name, "decimal"))
     return "; fractions have the sort real, which is exact";
-  return !strcasecmp(name, "datetime") || !strcasecmp(name, "timestamp") ||
-                 !strcasecmp(name, "time")
-             ? "; there are no times of day, so use date, with an int for the seconds if you need "
-               "them"
-             : "; the sorts are date, int, real, bool and period";
+  return !strcasecmp(name, "timestamp") || !strcasecmp(name, "time")
+             ? "; a point in time is an instant, and what a clock shows is a datetime"
+             : "; the sorts are date, period, instant, datetime, duration, zone, int, real and "
+               "bool";
 }
 
 static Sort infix_sort(Front *front, const char *name, Position at) {
   const Terms *t = front->terms;
-  const Sort sorts[] = {t->date_sort, t->int_sort, t->real_sort, t->bool_sort, t->period_sort};
+  const Sort sorts[] = {t->date_sort,     t->int_sort,      t->real_sort,
+                        t->bool_sort,     t->period_sort,   t->instant_sort,
+                        t->datetime_sort, t->duration_sort, t->zone_sort};
   for (size_t i = 0; i < COUNT_OF(sorts); i++)
-    if (!strcasecmp(name, text_of(sorts[i]->data)))
+    if (!strcasecmp(name, text_of(sorts[i]->data))) {
+      note_sorts(front, sorts[i]->flags);
       return sorts[i];
+    }
   fail(front->env, at, "unknown sort '%.80s'%s", name, sort_hint(name));
 }
 

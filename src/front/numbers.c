@@ -24,7 +24,8 @@ Term apply_extreme(Application *a, Op order) {
   Sort sort = expect_one_sort(a);
   Term best = a->args[0];
   for (size_t i = 1; i < a->count; i++) {
-    Term stays = term_apply(t, order, t->bool_sort, NULL, ARGS(best, a->args[i]));
+    Application pair = {a->front, a->syntax, a->name, NULL, (Term[]){best, a->args[i]}, 2};
+    Term stays = apply_standard(&pair, order);
     best = term_apply(t, OP_ITE, sort, NULL, ARGS(stays, best, a->args[i]));
   }
   return best;
@@ -33,11 +34,10 @@ Term apply_extreme(Application *a, Op order) {
 /* Standard SMT-LIB has abs only for Int. */
 Term apply_magnitude(Application *a) {
   Terms *t = a->front->terms;
-  if (a->count != 1 || a->args[0]->sort != t->real_sort)
+  if (a->count != 1 || (a->args[0]->sort != t->real_sort && a->args[0]->sort != t->duration_sort))
     return apply_standard(a, OP_ABS);
-  Term negated = negation(t, a->args[0]);
-  Term stays = term_apply(t, OP_GE, t->bool_sort, NULL, ARGS(a->args[0], negated));
-  return term_apply(t, OP_ITE, t->real_sort, NULL, ARGS(stays, a->args[0], negated));
+  Term both[] = {a->args[0], apply_standard(a, OP_SUB)};
+  return apply_extreme(&(Application){a->front, a->syntax, a->name, NULL, both, 2}, OP_GE);
 }
 
 static bool is_written_zero(const Sexp *syntax) {

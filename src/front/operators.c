@@ -3,8 +3,10 @@
 
 #include "front/business.h"
 #include "front/numbers.h"
+#include "front/times.h"
 #include "syntax/infix.h"
 #include "term/theory.h"
+#include "term/times.h"
 
 #include <string.h>
 #include <strings.h>
@@ -87,7 +89,8 @@ const Decl *called_definition(const Application *a) {
   if (!defined || !defined->arity || has_calendar(a))
     return NULL;
   const bool is_field = follows_argument(a->syntax) && !fits_definition(a, defined) &&
-                        infix_builtin_takes(a->name->text, a->count);
+                        (infix_builtin_takes(a->name->text, a->count) ||
+                         (has_time_argument(a) && infix_time_symbol(a, true) != OP_COUNT));
   return is_field ? NULL : defined;
 }
 
@@ -113,14 +116,22 @@ static Term membership(Application *a) {
                            : term_apply(t, OP_OR, t->bool_sort, NULL, tests->args, tests->count);
 }
 
+static const char *likely_sort(const Application *a, const char *text) {
+  for (size_t i = 0; i < a->count; i++)
+    if (is_time_sort(a->front->terms, a->args[i]->sort))
+      return text[*text == '-'] == 'P' && strchr(text, 'T') ? "Duration"
+                                                            : text_of(a->args[i]->sort->data);
+  return text[*text == '-'] == 'P' ? "Period" : "Date";
+}
+
 static void refuse_strings(const Application *a) {
   for (size_t i = 0; i < a->count; i++) {
     if (a->args[i]->sort != a->front->terms->string_sort)
       continue;
     const Sexp *string = argument_syntax(a, i);
-    fail(a->front->env, string->at,
-         "a string stands only inside Date or Period, as in %s(\"%.80s\")",
-         string->text[string->text[0] == '-'] == 'P' ? "Period" : "Date", string->text);
+    fail(a->front->env, string->at, "a string stands only inside %s, as in %s(\"%.80s\")",
+         has_time_argument(a) ? "a sort's name" : "Date or Period", likely_sort(a, string->text),
+         string->text);
   }
 }
 
@@ -132,8 +143,13 @@ Term apply_infix(Application *a) {
   const bool from_text = a->count == 1 && argument_syntax(a, 0)->kind == SEXP_STRING;
   Guess guess = {.word = name};
   const Op op = find_function(name, from_text, &guess);
+  const Op time_op = has_calendar(a) ? OP_COUNT : infix_time_symbol(a, is_infix_builtin(name));
+  if (time_op != OP_COUNT)
+    return apply_time_symbol(a, time_op);
   if (op != OP_DATE_ISO && op != OP_PERIOD_ISO)
     refuse_strings(a);
+  for (Op other = OP_DURATION_HOURS; op == OP_COUNT && symbol_of(other)->name; other++)
+    guess_consider(&guess, strchr(symbol_of(other)->name, '.') + 1);
   const Sexp *last = sexp_at(a->syntax, a->syntax->count - 1);
   if (has_calendar(a))
     return apply_business(a, name, last);
@@ -143,7 +159,8 @@ Term apply_infix(Application *a) {
     fail(env, a->name->at, "unexpected ':'; only a definition gives its parameters a sort");
   if (is_listed(name, "floor ceil"))
     return apply_rounding(a, !strcmp(name, "ceil"));
-  if ((op == OP_DATE_MIN || op == OP_DATE_MAX) && is_number(a->front->terms, a->args[0]))
+  if ((op == OP_DATE_MIN || op == OP_DATE_MAX) &&
+      (is_number(a->front->terms, a->args[0]) || has_time_argument(a)))
     return apply_extreme(a, op == OP_DATE_MIN ? OP_LE : OP_GE);
   if (op == OP_REAL_DIV || op == OP_ABS)
     return op == OP_ABS ? apply_magnitude(a) : apply_quotient(a);

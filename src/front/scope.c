@@ -22,6 +22,9 @@ void front_init(Front *front, Terms *terms) {
       add_builtin(front, symbol_of(op)->name, op);
   add_builtin(front, "Date", OP_DATE_MK);
   add_builtin(front, "Period", OP_PERIOD_MK);
+  add_builtin(front, "duration.+", OP_DURATION_ADD);
+  add_builtin(front, "duration.-", OP_DURATION_SUB);
+  add_builtin(front, "duration.*", OP_DURATION_MUL);
   add_builtin(front, "implies", OP_IMPLIES);
 }
 

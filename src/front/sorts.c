@@ -1,6 +1,9 @@
 /* Reads sorts, and decides which terms may stand for which sorts. */
+#include "front/remedies.h"
 #include "front/scope.h"
 #include "term/real.h"
+#include "term/theory.h"
+#include "term/times.h"
 
 #include <string.h>
 
@@ -16,12 +19,16 @@ static void require_arity(Front *front, const Sexp *name, size_t count, size_t a
 
 static void doubt_sort(Front *front, const Sexp *name) {
   static const char *const common[] = {"Date", "Period", "Int", "Bool", "Real", "String", "Array"};
+  static const char *const of_times[] = {"Instant", "DateTime", "Duration", "Zone"};
   Guess guess = {.word = name->text};
   guess_in_scope(front, &guess, NAME_SORT);
   for (size_t i = 0; i < COUNT_OF(common); i++)
     guess_consider(&guess, common[i]);
+  const bool is_near_common = guess.best;
+  for (size_t i = 0; i < COUNT_OF(of_times); i++)
+    guess_consider(&guess, of_times[i]);
   doubt_name(front, name, "sort", guess_hint(front->env, &guess));
-  if (front->strict || guess.best)
+  if (front->strict || is_near_common || (guess.best && front->saw_dates))
     fail_on_doubt(front);
 }
 
@@ -39,7 +46,7 @@ static Sort named_sort(Front *front, const Sexp *name, const Sort *args, size_t 
   }
   if (decl)
     return sort_declared(t, decl, args, count);
-  if (is_listed(name->text, "Bool Int Real String Date Period"))
+  if (is_listed(name->text, "Bool Int Real String " THEORY_SORTS))
     require_arity(front, name, count, 0);
   else if (!strcmp(name->text, "Array") && count < 2)
     require_arity(front, name, count, 2);
@@ -83,7 +90,7 @@ void check_placement(Front *front, Sort sort, Position at) {
 Sort elaborate_sort(Front *front, const Sexp *syntax) {
   Sort sort = read_sort(front, syntax, 0);
   check_placement(front, sort, syntax->at);
-  front->saw_dates |= (sort->flags & HAS_DATES) != 0;
+  note_sorts(front, sort->flags);
   return sort;
 }
 
@@ -135,10 +142,15 @@ Term coerce(Front *front, Term term, Sort sort) {
   return for_the_solver && !(flags & HAS_DATES) ? ascribe(t, term, sort) : NULL;
 }
 
-static const char *quoted_date_hint(Front *front, Term string) {
+static const char *quoted_hint(Front *front, Term string, Sort sort) {
+  const bool is_date = sort == front->terms->date_sort;
   Text hint = scratch_text(front->env);
-  text_format(&hint, front->infix ? "; write Date(%.80s)" : "; write (date.iso %.80s)",
-              string->op == OP_OPAQUE && !string->count ? text_of(string->data) : "\"YYYY-MM-DD\"");
+  text_format(&hint, front->infix ? "; write %s(%.80s)" : "; write (%s %.80s)",
+              front->infix ? text_of(sort->data)
+                           : symbol_of(is_date ? OP_DATE_ISO : time_reader(sort))->name,
+              string->op == OP_OPAQUE && !string->count ? text_of(string->data)
+              : is_date                                 ? "\"YYYY-MM-DD\""
+                                                        : "\"...\"");
   return text_string(&hint);
 }
 
@@ -152,8 +164,9 @@ Term require_sort(Front *front, Term term, Sort sort, Position at, const char *w
   const char *hint = "";
   if (sort == t->period_sort && term->sort == t->int_sort)
     hint = front->infix ? "; n days are Period(0, 0, n)" : "; n days are (period.mk 0 0 n)";
-  else if (sort == t->date_sort && term->sort == t->string_sort)
-    hint = quoted_date_hint(front, term);
-  fail(front->env, at, "%.120s must be %.200s, not %.200s%s", what, sort_name(t, sort),
-       sort_name(t, term->sort), hint);
+  else if ((sort == t->date_sort || is_time_sort(t, sort)) && term->sort == t->string_sort)
+    hint = quoted_hint(front, term, sort);
+  const char *remedy = time_sort_hint(front, term->sort, sort);
+  fail(front->env, at, "%.120s must be %.200s, not %.200s%s%s", what, sort_name(t, sort),
+       sort_name(t, term->sort), remedy ? "; " : hint, remedy ? remedy : "");
 }

@@ -1,5 +1,6 @@
 /* The sort rules of SMT-LIB's Core, arithmetic and arrays. */
 #include "front/apply.h"
+#include "front/times.h"
 
 Sort common_sort(const Terms *t, Sort a, Sort b) {
   if (!a || (a == t->int_sort && b == t->real_sort))
@@ -75,6 +76,8 @@ static Term arithmetic(Application *a, Op op) {
   if (op == OP_ABS || op == OP_MOD)
     expect_count(a, op == OP_ABS ? 1 : 2);
   expect_at_least(a, compares || op == OP_DIV || op == OP_REAL_DIV ? 2 : 1);
+  if ((compares || op <= OP_MUL) && has_time_argument(a))
+    return apply_time_operator(a, op);
   if ((compares || op <= OP_MUL) && has_date_argument(a))
     return apply_overloaded(a, op);
   Sort sort = op == OP_DIV || op == OP_MOD ? t->int_sort

@@ -5,6 +5,7 @@
 #include "front/macro.h"
 #include "term/sort.h"
 #include "term/substitute.h"
+#include "term/times.h"
 #include "term/walk.h"
 
 typedef struct {
@@ -31,10 +32,8 @@ static Term new_parameter(Lifting *l, Term argument) {
 /* A term over new parameters that stands for the constant or variable. */
 static Term lifted(Lifting *l, Term leaf) {
   Terms *t = l->terms;
-  if (leaf->sort == t->date_sort) {
-    Term number = new_parameter(l, term_apply(t, OP_DATE_TO_DAYS, t->int_sort, NULL, ARGS(leaf)));
-    return term_apply(t, OP_DATE_FROM_DAYS, t->date_sort, NULL, ARGS(number));
-  }
+  if (is_numbered_sort(t, leaf->sort))
+    return numbered_term(t, leaf->sort, new_parameter(l, number_term(t, leaf)));
   if (leaf->sort == t->period_sort) {
     Term parts[3];
     for (unsigned i = 0; i < 3; i++)

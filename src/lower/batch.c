@@ -5,6 +5,7 @@
 #include "lower/kernel.h"
 #include "lower/ranges.h"
 #include "lower/reduce.h"
+#include "lower/zones.h"
 #include "term/theory.h"
 
 typedef struct {
@@ -66,6 +67,8 @@ static void name_parsed_date(Lowering *l, Term condition) {
 }
 
 static void reduce_conjuncts(Lowering *l, Batch *batch) {
+  for (size_t i = 0; i < batch->count; i++)
+    narrow_zone(l, batch->at[i].source);
   for (size_t i = 0; i < batch->count && l->encoder.encoding->tuned; i++) {
     l->at = batch->at[i].at;
     solve_equation(l, batch->at[i].source);

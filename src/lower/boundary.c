@@ -3,6 +3,7 @@
 #include "lower/encoding/helpers.h"
 #include "lower/kernel.h"
 #include "term/plain_sorts.h"
+#include "term/times.h"
 #include "term/value.h"
 
 /* A datatype value is rebuilt with its dates clamped, if that takes at most this many fields. */
@@ -12,7 +13,7 @@ enum { MOST_REBUILT_FIELDS = 500 };
 static const char PERIOD_PARTS[3] = {0};
 
 Sort plain_sort(const Terms *t, Sort sort) {
-  return sort == t->date_sort || sort == t->period_sort ? t->int_sort : sort;
+  return is_numbered_sort(t, sort) || sort == t->period_sort ? t->int_sort : sort;
 }
 
 /* Of an element or a field. */
@@ -38,35 +39,37 @@ Term plain_arguments(Lowering *l, const Term *args, size_t count) {
   return lowered_arguments(l, args, count, false);
 }
 
-/* Only these can hold an integer that is outside the bounds. */
-static bool is_container(const Terms *t, Sort sort) {
-  return sort && (sort->flags & HAS_DATES) && sort != t->date_sort && stores_dates(t, sort);
+/* Only these can hold an integer that is outside the bounds, or is no zone's. */
+static bool is_container(const Lowering *l, Sort sort) {
+  return sort && (sort->flags & limited_flags(l)) && !is_numbered_sort(l->terms, sort) &&
+         stores_dates(l->terms, sort);
 }
 
-static bool fits_rebuilding(Terms *t, Sort sort, size_t *budget) {
-  if (!is_container(t, sort))
+static bool fits_rebuilding(const Lowering *l, Sort sort, size_t *budget) {
+  Terms *t = l->terms;
+  if (!is_container(l, sort))
     return true;
   if (!is_datatype_sort(sort))
     return false;
   for (const Decl *c = decl_of(sort)->constructors; c; c = c->next)
     for (size_t i = 0; i < c->arity; i++)
       if (!--*budget ||
-          !fits_rebuilding(t, sort_instantiate(t, c->parameters[i], sort->args), budget))
+          !fits_rebuilding(l, sort_instantiate(t, c->parameters[i], sort->args), budget))
         return false;
   return true;
 }
 
 /* False for arrays of dates and for recursive datatypes, which use up any budget. */
-static bool can_rebuild(Terms *t, Sort sort) {
+static bool can_rebuild(const Lowering *l, Sort sort) {
   size_t budget = MOST_REBUILT_FIELDS;
-  return fits_rebuilding(t, sort, &budget);
+  return fits_rebuilding(l, sort, &budget);
 }
 
 static Term rebuilt(Lowering *l, Term value, Sort sort) {
   Terms *t = l->terms;
-  if (sort == t->date_sort)
-    return clamped(t, value, l->bounds);
-  if (!is_container(t, sort))
+  if (is_numbered_sort(t, sort))
+    return nearest_within(t, value, limits_of_sort(t, sort, l->bounds));
+  if (!is_container(l, sort))
     return value;
   Term result = NULL;
   for (const Decl *c = decl_of(sort)->constructors; c; c = c->next) {
@@ -90,15 +93,18 @@ static bool is_use_of(Term term, DeclKind kind) {
 /* What the stored value stands for. */
 static Term read_value(Lowering *l, Term term, Term stored) {
   Terms *t = l->terms;
-  /* A bound Date is limited by its quantifier, and a recursive call by its conditions. */
-  const bool is_trusted = !has_lo(l->bounds) || is_use_of(term, DECL_RECURSIVE) ||
-                          (term->op == OP_VARIABLE && term->sort == t->date_sort);
+  /* A variable is limited by its quantifier, a constant by its declaration, and a recursive call by
+   * its conditions. */
+  const bool is_trusted =
+      l->reads_as_stored || !(term->sort->flags & limited_flags(l)) ||
+      is_use_of(term, DECL_RECURSIVE) ||
+      ((term->op == OP_VARIABLE || is_declared_constant(term)) && is_numbered_sort(t, term->sort));
   if (term->sort == t->date_sort && !is_trusted)
     return term_make(t, (Shape){OP_DATE_FROM_DAYS, term->sort, NULL, l->bounds},
                      ARGS(rebuilt(l, stored, term->sort)));
   if (term->sort == t->date_sort)
     return k_from_days(l, stored);
-  if (is_trusted || is_use_of(term, DECL_CONSTRUCTOR) || !can_rebuild(t, term->sort))
+  if (is_trusted || is_use_of(term, DECL_CONSTRUCTOR) || !can_rebuild(l, term->sort))
     return stored;
   return rebuilt(l, stored, term->sort);
 }
@@ -124,12 +130,15 @@ static bool compares_argument(Terms *t, Term term, size_t index) {
 
 static void require_exactness(const Lowering *l, Term term) {
   Terms *t = l->terms;
-  for (size_t i = 0; i < term->count && has_lo(l->bounds); i++) {
+  for (size_t i = 0; i < term->count; i++) {
     Sort sort = term->args[i]->sort;
-    if (is_container(t, sort) && compares_argument(t, term, i) && !can_rebuild(t, sort))
+    if (is_container(l, sort) && compares_argument(t, term, i) && !can_rebuild(l, sort))
       fail(t->env, NOWHERE,
-           "under bounds, comparing whole values of sort %.200s is unsupported; compare the dates "
-           "in them, or set no bounds",
+           sort->flags & HAS_ZONES ? "comparing whole values of sort %.200s is unsupported; "
+                                     "compare the zones in them, or at each index"
+                                   : "under bounds, comparing whole values of sort %.200s is "
+                                     "unsupported; compare the dates "
+                                     "in them, or set no bounds",
            sort_name(t, sort));
   }
 }

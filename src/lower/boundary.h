@@ -4,7 +4,8 @@
  * and holds their record; see term/plain_sorts.h.
  *
  * Without bounds every integer is one date. With bounds, each date that is read from a function,
- * an array or a datatype is clamped into them, so the stored integers need no axiom. */
+ * an array or a datatype is clamped into them, so the stored integers need no axiom. The same goes
+ * for an Instant or a DateTime, and always for a Zone, since few integers are zones. */
 #pragma once
 
 #include "lower/lowering.h"

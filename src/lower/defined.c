@@ -2,6 +2,7 @@
 
 #include "term/substitute.h"
 #include "term/theory.h"
+#include "term/times.h"
 #include "term/value.h"
 
 typedef struct {
@@ -105,7 +106,7 @@ static Term part_of(Split split, Term condition) {
 
 /* A solver would match a pattern against lowered terms, where date functions are arithmetic. */
 static bool survives_lowering(const Lowering *l, Term attribute) {
-  return !(attribute->flags & (has_lo(l->bounds) ? HAS_DATES : HAS_CALENDAR));
+  return !(attribute->flags & (limited_flags(l) | HAS_CALENDAR));
 }
 
 static Term limit_binding(Lowering *l, Term binding, Defined body) {
@@ -113,8 +114,8 @@ static Term limit_binding(Lowering *l, Term binding, Defined body) {
   Term variables = binding->args[0];
   const size_t base = t->operands.count;
   push_operand(t, part_of((Split){l, bound_serial(binding), true, 0}, body.condition));
-  for (size_t i = 0; i < variables->count && has_lo(l->bounds) && binding->op != OP_LAMBDA; i++)
-    if (variables->args[i]->sort == t->date_sort)
+  for (size_t i = 0; i < variables->count && binding->op != OP_LAMBDA; i++)
+    if (limits_of_sort(t, variables->args[i]->sort, l->bounds).least)
       push_operand(t, is_defined(t, variables->args[i]));
   Term range = all_since(t, base);
   if (range != t->truth && binding->op == OP_LAMBDA)
@@ -133,14 +134,14 @@ static Term limit_binding(Lowering *l, Term binding, Defined body) {
 }
 
 static bool may_be_no_date(Term term) {
-  if (term->op == OP_DATE_ISO)
-    return true;
+  if (term->op == OP_DATE_ISO || term->op == OP_DATETIME_MK)
+    return term->op == OP_DATE_ISO || !is_time_of_day(term->args + 1);
   return term->op == OP_DATE_MK ? !is_date_literal(term)
                                 : term->op == OP_OPEN_DATE && business_of(term)->runs_out;
 }
 
 static bool may_be_undefined(const Lowering *l, Term term) {
-  if (term->sort != l->terms->date_sort || !is_theory_op(term->op))
+  if (!is_bounded_sort(l->terms, term->sort) || !is_theory_op(term->op))
     return false;
   return has_lo(l->bounds) || may_be_no_date(term);
 }
@@ -202,10 +203,20 @@ static Term always_defined(void *context, Term term) {
     return term->op == OP_VARIABLE ? pack(t, term, argument_flag(t, pass->companion_of, term))
                                    : NULL;
   const bool bounded = has_lo(pass->lowering->bounds) && (term->flags & HAS_DATES);
-  const bool may_have_patterns = (term->flags & HAS_QUANTIFIERS) && (term->flags & HAS_CALENDAR);
-  return term->op != OP_VARIABLE && (bounded || may_have_patterns || (term->flags & HAS_PARTIAL))
+  const bool may_change_binding =
+      (term->flags & HAS_QUANTIFIERS) && (term->flags & (HAS_CALENDAR | HAS_ZONES));
+  return term->op != OP_VARIABLE && (bounded || may_change_binding || (term->flags & HAS_PARTIAL))
              ? NULL
              : term;
+}
+
+Term has_any_value(Terms *t, Term term) {
+  switch (term->op) {
+  case OP_DATE_MK: return term_apply(t, OP_DATE_VALID, t->bool_sort, NULL, term->args, 3);
+  case OP_DATE_ISO: return term_apply(t, OP_DATE_IS_ISO, t->bool_sort, NULL, term->args, 1);
+  case OP_DATETIME_MK: return term_apply(t, OP_TIME_VALID, t->bool_sort, NULL, term->args + 1, 3);
+  default: return existence_of(t, term);
+  }
 }
 
 /* The term where it is a date, and otherwise what its operator's unspecified function gives. */
@@ -213,14 +224,10 @@ static Defined or_arbitrary(Lowering *l, Term written, Term term) {
   Terms *t = l->terms;
   Term other = decl_apply(t, unspecified_function(t, term), term->args, term->count);
   const bool excludes_outside = l->undefined == UNDEFINED_ARBITRARY_MK;
-  Term test =
-      !excludes_outside         ? is_defined(t, term)
-      : term->op == OP_DATE_MK  ? term_apply(t, OP_DATE_VALID, t->bool_sort, NULL, term->args, 3)
-      : term->op == OP_DATE_ISO ? term_apply(t, OP_DATE_IS_ISO, t->bool_sort, NULL, term->args, 1)
-                                : existence_of(t, term);
+  Term test = excludes_outside ? has_any_value(t, term) : is_defined(t, term);
   if (!written->free)
     PUSH(l->pool, &l->choices, (Choice){written, other});
-  return (Defined){term_apply(t, OP_ITE, t->date_sort, NULL, ARGS(test, term, other)),
+  return (Defined){term_apply(t, OP_ITE, term->sort, NULL, ARGS(test, term, other)),
                    excludes_outside && has_lo(l->bounds) ? when(t, test, is_defined(t, term))
                                                          : t->truth};
 }
@@ -299,8 +306,8 @@ static Term fix_if_undefined(void *context, Term term, const Term *args) {
   const bool may_vary = may_be_no_date(term) || (term->op == OP_DATE_MK && has_lo(l->bounds));
   if (!may_vary || map_get(fixing->known, is_defined(t, term), 0))
     return rebuilt;
-  Term epoch = term_apply(t, OP_DATE_FROM_DAYS, t->date_sort, NULL, ARGS(term_int(t, 0)));
-  return term_apply(t, OP_ITE, t->date_sort, NULL, ARGS(is_defined(t, rebuilt), rebuilt, epoch));
+  Term epoch = numbered_term(t, term->sort, term_int(t, 0));
+  return term_apply(t, OP_ITE, term->sort, NULL, ARGS(is_defined(t, rebuilt), rebuilt, epoch));
 }
 
 Term with_fixed_undefined(Lowering *l, Term part, const Map *known) {

@@ -1,8 +1,8 @@
 /* Where terms are defined.
  *
- * A condition is a tree of OP_DEFINED (one Date term is a date within the bounds, given that its
- * arguments are defined), OP_DEFINED_ALL and OP_DEFINED_WHEN (a guard, then a condition). It is
- * built on the terms as written, since folding would lose the `t` of (or true t).
+ * A condition is a tree of OP_DEFINED (one term has a value of its sort, within the bounds, given
+ * that its arguments are defined), OP_DEFINED_ALL and OP_DEFINED_WHEN (a guard, then a condition).
+ * It is built on the terms as written, since folding would lose the `t` of (or true t).
  *
  * Where a date is undefined, each encoding and the draft give it whatever value suits them. A term
  * together with its condition never depends on that value, but a part of it may. So a pass that
@@ -21,6 +21,9 @@ Defined defined_term(Lowering *l, Term term);
 /* The term with its conditions spelt out, as the argument of OP_TOTAL: for a formula, it is true
  * just where the formula is defined and true. */
 Term total_form(Lowering *l, Term term);
+
+/* For an operator that may give no date or time at all: whether it does, whatever the bounds. */
+Term has_any_value(Terms *t, Term term);
 
 Term as_total(Terms *t, Term total);
 

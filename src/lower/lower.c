@@ -9,6 +9,8 @@
 #include "lower/encoding/rules.h"
 #include "lower/reduce.h"
 #include "lower/switches.h"
+#include "lower/times.h"
+#include "term/times.h"
 
 /* Past this many conjuncts a solver spends its time reading, and memory matters more than shape. */
 enum { LARGE_BATCH = 4000 };
@@ -56,10 +58,14 @@ static void check_recursive(Lowering *l, const Decl *group) {
 
 /* A Date constant gets its helpers when a term first needs them. */
 void lower_declaration(Lowering *l, const Decl *decl) {
+  Terms *t = l->terms;
   if (decl->kind == DECL_RECURSIVE)
     check_recursive(l, decl);
-  else if (decl->result != l->terms->date_sort || decl->arity)
+  else if (decl->result != t->date_sort || decl->arity)
     emit_declaration(l, decl);
+  if (decl->kind == DECL_FUNCTION && !decl->arity && is_time_sort(t, decl->result))
+    emit_assertion(l, within_limits(t, plain_constant(t, decl_apply(t, decl, NULL, 0)),
+                                    limits_of_sort(t, decl->result, l->bounds)));
 }
 
 static Term lower_formula(Lowering *l, Term formula) {
@@ -157,7 +163,8 @@ Readout lower_readout(Lowering *l, Term constant) {
 
 Term lower_chosen_number(Lowering *l, Choice choice) {
   Term date = map_get(&l->memo, choice.call, MEMO_REDUCED);
-  Term number = date ? map_get(&l->memo, date->args[0], MEMO_ENCODED) : NULL;
+  Term reduced = date && date->sort == l->terms->date_sort ? date->args[0] : date;
+  Term number = reduced ? map_get(&l->memo, reduced, MEMO_ENCODED) : NULL;
   return number && lower_has_reached(l, number) ? number : NULL;
 }
 

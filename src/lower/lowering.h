@@ -47,9 +47,10 @@ typedef struct Lowering {
   Range window; /* that the kernel takes the free constants to lie in */
   Range years;  /* that a date.mk is confined to; they hold the bounds */
   UndefinedRule undefined;
-  bool verbatim; /* the script has no dates, and its terms stay as they are */
-  Plains out;    /* the commands made since the owner last emptied it */
-  Position at;   /* of the assertion in hand, for errors */
+  bool verbatim;        /* the script has no dates, and its terms stay as they are */
+  bool reads_as_stored; /* for a moment; see reduce_variables */
+  Plains out;           /* the commands made since the owner last emptied it */
+  Position at;          /* of the assertion in hand, for errors */
 
   /* Only for an owner that stops at the kernel, and can read tables. */
   const BusinessForms *(*tabled_forms)(void *reader, const Business *business);
@@ -66,3 +67,10 @@ typedef struct Lowering {
   bool numbers_only; /* nothing needs a year, a month or a day */
   TermVec compared;  /* encoded pairs, each followed by its comparison */
 } Lowering;
+
+static inline bool is_for_draft(const Lowering *l) { return l->tabled_forms; }
+
+/* Those of the sorts for which not every integer stands for a value. */
+static inline Flags limited_flags(const Lowering *l) {
+  return has_lo(l->bounds) ? HAS_DATES : HAS_ZONES;
+}

@@ -5,7 +5,9 @@
 #include "lower/encoding/rules.h"
 #include "lower/functions.h"
 #include "lower/kernel.h"
+#include "lower/times.h"
 #include "term/theory.h"
+#include "term/times.h"
 #include "term/value.h"
 
 /* Past this many dates, `distinct` goes to the solver whole, on day numbers. */
@@ -36,8 +38,21 @@ static Term equality_of_dates(Terms *t, Term term) {
   return term_rebuild(t, term, term_tuple_since(t, base)->args);
 }
 
+static Term time_condition(Lowering *l, Term time, Term reduced) {
+  Terms *t = l->terms;
+  Term in_bounds = within_limits(t, reduced, limits_of_sort(t, time->sort, l->bounds));
+  if (time->op != OP_DATETIME_MK)
+    return in_bounds;
+  Term fields[3];
+  for (size_t i = 0; i < 3; i++)
+    fields[i] = reduce(l, time->args[i + 1]);
+  return t_and(t, is_valid_time(t, fields), in_bounds);
+}
+
 static Term condition(Lowering *l, Term date, Term reduced) {
   Terms *t = l->terms;
+  if (date->sort != t->date_sort)
+    return time_condition(l, date, reduced);
   Term in_bounds = k_in_range(l, reduced, l->bounds);
   if (date->op == OP_OPEN_DATE && business_of(date)->runs_out)
     return t_and(t, reduce(l, existence_of(t, date)), in_bounds);
@@ -135,13 +150,12 @@ static Term reduce_standard(Lowering *l, Term term, const Term *args) {
 
 Term reduce_variables(Lowering *l, Term variables) {
   /* As stored, not as read: reading may rebuild a value. */
-  const Range bounds = l->bounds;
   Terms *t = l->terms;
   const size_t base = t->operands.count;
-  l->bounds = EVERYTHING;
+  l->reads_as_stored = true;
   for (size_t i = 0; i < variables->count; i++)
     push_operand(t, reduce_at_boundary(l, variables->args[i], NULL));
-  l->bounds = bounds;
+  l->reads_as_stored = false;
   Term reduced = term_tuple_since(t, base);
   return plain_arguments(l, reduced->args, reduced->count);
 }
@@ -166,6 +180,8 @@ static Term reduce_from_arguments(void *context, Term term, const Term *args) {
     return term->op == OP_DATE_ISO ? reduce(l, term->args[0]->args[0]) : t->truth;
   if (equality_of_dates(t, term))
     return reduce(l, equality_of_dates(t, term));
+  if (is_time_op(term->op))
+    return reduce_time_function(l, term, args);
   if (is_theory_op(term->op))
     return reduce_function(l, term->op, args);
   if (is_date_constant(t, term))

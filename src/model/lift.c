@@ -2,6 +2,7 @@
 
 #include "backend/dialogue.h"
 #include "term/plain_sorts.h"
+#include "term/times.h"
 #include "term/value.h"
 
 enum { DEEPEST_VALUE = 10000, LONGEST_VALUE = 1 << 28 };
@@ -94,11 +95,40 @@ static void lift_next(Lifter *l, const Sexp *value, Sort sort, bool is_index) {
   l->is_index = was_index;
 }
 
-static void write_date(Lifter *l, Term number) {
-  const Range bounds = problem_bounds(l->model->problem);
-  if (has_lo(bounds) && !l->is_index && !range_contains(bounds, number->range))
-    number = term_int(l->terms, number->range.lo < bounds.lo ? bounds.lo : bounds.hi);
-  value_write(l->out, value_from_days(l->terms, number));
+static bool is_lowered_sort(const Lifter *l, Sort sort) {
+  return sort && sort != l->terms->int_sort && is_numbered_sort(l->terms, sort);
+}
+
+static Limits limits_of(const Lifter *l, Sort sort) {
+  return limits_of_sort(l->terms, sort, problem_bounds(l->model->problem));
+}
+
+static void write_numbered(Lifter *l, Term number, Sort sort) {
+  if (!l->is_index || sort == l->terms->zone_sort)
+    number = nearest_within(l->terms, number, limits_of(l, sort));
+  value_write(l->out, numbered_value(l->terms, sort, number));
+}
+
+/* The text that makes a number of a value of the sort, or a value of a number. It ends in as many
+ * brackets as it opens. */
+static void open_conversion(Lifter *l, Sort sort, bool gives_number) {
+  static const char *const FORMS[][2] = {
+      {"(date.from_days ", "(date.to_days "},
+      {"(instant.from_nanos ", "(instant.to_nanos "},
+      {"(+ (datetime.iso \"1970-01-01T00:00:00\") (duration.nanos ",
+       "(duration.to_nanos (- (- (datetime.iso \"1970-01-01T00:00:00\") "},
+      {"(duration.nanos ", "(duration.to_nanos "}};
+  for (size_t i = 0; i < COUNT_OF(FORMS); i++)
+    if (sort == sort_of_letter(l->terms, TAGGED_SORTS[i]))
+      text_add(l->out, FORMS[i][gives_number]);
+  if (sort == l->terms->zone_sort)
+    fail_as(
+        l->terms->env, FAILURE_QUERY,
+        "the solver's model computes with zones, which cannot be written; ask for single values");
+}
+
+static void close_conversion(Lifter *l, Sort sort, bool gives_number) {
+  text_add(l->out, sort != l->terms->datetime_sort ? ")" : gives_number ? ")))" : "))");
 }
 
 /* Writes our parameters, and binds the solver's to them: a function's has three to each Period. */
@@ -136,9 +166,9 @@ static void lift_lambda(Lifter *l, const Sexp *parameters, const Sexp *body, Sor
 }
 
 static bool is_outside_bounds(const Lifter *l, const Sexp *index, Sort sort) {
-  const Range bounds = problem_bounds(l->model->problem);
-  Term number = sort == l->terms->date_sort ? read_plain_value(l->terms, index) : NULL;
-  return number && has_lo(bounds) && !range_contains(bounds, number->range);
+  Term number = is_lowered_sort(l, sort) ? read_plain_value(l->terms, index) : NULL;
+  return number && is_numeral(number) &&
+         within_limits(l->terms, number, limits_of(l, sort)) != l->terms->truth;
 }
 
 static bool lift_array(Lifter *l, const Sexp *value, Sort array) {
@@ -206,14 +236,14 @@ static Sort compared_sort(const Lifter *l, const Sexp *value) {
 
 /* Writes the truth of a comparison between a date and one outside the bounds, which has no name. */
 static bool lift_settled_comparison(Lifter *l, const Sexp *value, Sort sort) {
-  if (sort != l->terms->date_sort || value->count != 3)
+  if (!is_lowered_sort(l, sort) || value->count != 3)
     return false;
   const bool is_first = is_outside_bounds(l, sexp_at(value, 1), sort);
   const Sexp *outside = sexp_at(value, is_first ? 1 : 2);
   if (!is_outside_bounds(l, outside, sort))
     return false;
-  const bool is_early =
-      read_plain_value(l->terms, outside)->range.hi < problem_bounds(l->model->problem).lo;
+  const bool is_early = t_lt(l->terms, read_plain_value(l->terms, outside),
+                             limits_of(l, sort).least) == l->terms->truth;
   const char *holds = is_early == is_first ? "distinct < <=" : "distinct > >=";
   text_add(l->out, is_listed(value->first->text, holds) ? "true" : "false");
   return true;
@@ -223,8 +253,11 @@ static bool lift_settled_comparison(Lifter *l, const Sexp *value, Sort sort) {
 static void lift_plain(Lifter *l, const Sexp *value) {
   const Binding *parameter = binding_of(l, value);
   if (parameter) {
-    text_format(l->out, parameter->sort == l->terms->date_sort ? "(date.to_days %s)" : "%s",
-                parameter->text);
+    if (is_lowered_sort(l, parameter->sort))
+      open_conversion(l, parameter->sort, true);
+    text_add(l->out, parameter->text);
+    if (is_lowered_sort(l, parameter->sort))
+      close_conversion(l, parameter->sort, true);
     return;
   }
   if (!is_list(value)) {
@@ -234,6 +267,8 @@ static void lift_plain(Lifter *l, const Sexp *value) {
   Sort sort = compared_sort(l, value);
   if (lift_settled_comparison(l, value, sort))
     return;
+  if (sort == l->terms->zone_sort && !is_listed(value->first->text, "= distinct"))
+    open_conversion(l, sort, true);
   text_char(l->out, '(');
   for (const Sexp *item = value->first; item; item = item->next)
     if (item == value->first)
@@ -243,17 +278,17 @@ static void lift_plain(Lifter *l, const Sexp *value) {
   text_char(l->out, ')');
 }
 
-static void lift_date(Lifter *l, const Sexp *value) {
+static void lift_numbered(Lifter *l, const Sexp *value, Sort sort) {
   const Binding *parameter = binding_of(l, value);
   Term number = read_plain_value(l->terms, value);
   if (number && is_numeral(number)) {
-    write_date(l, number);
-  } else if (parameter && parameter->sort == l->terms->date_sort) {
+    write_numbered(l, number, sort);
+  } else if (parameter && parameter->sort == sort) {
     text_add(l->out, parameter->text);
   } else {
-    text_add(l->out, "(date.from_days ");
+    open_conversion(l, sort, false);
     lift_plain(l, value);
-    text_char(l->out, ')');
+    close_conversion(l, sort, false);
   }
 }
 
@@ -282,8 +317,8 @@ static void lift(Lifter *l, const Sexp *value, Sort sort) {
     for (size_t i = 1; i < 4; i++)
       lift_next(l, sexp_at(value, i), i > 1 ? sort : NULL, false);
     text_char(l->out, ')');
-  } else if (sort == l->terms->date_sort) {
-    lift_date(l, value);
+  } else if (is_lowered_sort(l, sort)) {
+    lift_numbered(l, value, sort);
   } else if (!sort || !((is_array_sort(sort) && lift_array(l, value, sort)) ||
                         (is_datatype_sort(sort) && lift_construction(l, value, sort)))) {
     lift_plain(l, value);

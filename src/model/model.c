@@ -2,6 +2,7 @@
 
 #include "lower/defined.h"
 #include "lower/lower.h"
+#include "term/times.h"
 #include "term/value.h"
 
 void models_init(Models *m, const Problem *problem, Pool *pool) {
@@ -26,7 +27,12 @@ void trial_begin(Models *m) {
 
 static Recollection recollection_of(Terms *t, Term value) {
   Recollection kept;
-  value = value->sort == t->date_sort ? value_to_days(t, value) : value;
+  const bool is_time = value->op == OP_TIME_OF;
+  value = number_of_value(t, value);
+  if (is_time) {
+    Term day = term_int(t, NANOS_A_DAY);
+    value = term_tuple(t, ARGS(t_div(t, value, day), t_mod(t, value, day), day));
+  }
   for (size_t part = 0; part < 3; part++) {
     Term number = value->count ? value->args[part] : value;
     kept.parts[part] = is_small(number) ? small_value(number) : number == t->truth;
@@ -60,6 +66,11 @@ void trial_recall(Models *m) {
       value = term_bool(t, last.parts[0]);
     if (constant->sort == t->date_sort)
       value = value_from_days(t, term_int(t, range_nearest(m->trial.bounds, last.parts[0])));
+    if (is_time_sort(t, constant->sort))
+      value =
+          numbered_value(t, constant->sort,
+                         nearest_within(t, t_plus(t, t_times(t, NANOS_A_DAY, value), last.parts[1]),
+                                        limits_of_sort(t, constant->sort, m->trial.bounds)));
     if (constant->sort == t->period_sort)
       value = value_of_period(t, value, term_int(t, last.parts[1]), term_int(t, last.parts[2]));
     evaluator_assign(&m->trial, constant, value);

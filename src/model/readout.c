@@ -2,7 +2,9 @@
 #include "model/model.h"
 
 #include "backend/dialogue.h"
+#include "lower/times.h"
 #include "model/strings.h"
+#include "term/times.h"
 #include "term/value.h"
 
 /* The constants whose values the solver is asked for. */
@@ -17,7 +19,7 @@ static Term collect_unknowns(const Problem *p, Lowering *l) {
     for (size_t part = 0; part < 3 && constant->sort == t->period_sort; part++)
       push_operand(t, decl_apply(t, decl_of(constant)->parts[part], NULL, 0));
     if (constant->sort != t->period_sort)
-      push_operand(t, constant);
+      push_operand(t, is_time_sort(t, constant->sort) ? plain_constant(t, constant) : constant);
   }
   for (size_t i = 0; i < l->constants.count; i++) {
     const Readout readout = lower_readout(l, l->constants.at[i]);
@@ -73,11 +75,22 @@ static Term read_period(Evaluator *trial, Term constant) {
   return value_of_period(trial->terms, parts[0], parts[1], parts[2]);
 }
 
+static Term read_time(Evaluator *trial, Term constant) {
+  Terms *t = trial->terms;
+  Term number = evaluate(trial, plain_constant(t, constant));
+  if (!is_value(t, number))
+    return number;
+  if (within_limits(t, number, limits_of_sort(t, constant->sort, trial->bounds)) != t->truth)
+    fail_on_model(t->env, NOWHERE, "has a time outside its bounds, or a zone that is none");
+  return numbered_value(t, constant->sort, number);
+}
+
 static void read_choice(Evaluator *trial, Lowering *l, Choice choice) {
   Terms *t = l->terms;
   Term plain = lower_chosen_number(l, choice);
   Term number = plain ? assigned_value(trial, plain) : t->unknown;
-  bool is_known = number != t->unknown && range_contains(trial->bounds, number->range);
+  Term value = number == t->unknown ? number : numbered_value(t, choice.written->sort, number);
+  bool is_known = value != t->unknown && is_in_bounds(trial, value);
   const size_t base = t->operands.count;
   for (size_t i = 0; i < choice.written->count && is_known; i++) {
     push_operand(t, evaluate(trial, choice.written->args[i]));
@@ -86,7 +99,7 @@ static void read_choice(Evaluator *trial, Lowering *l, Choice choice) {
   Term args = term_tuple_since(t, base);
   Term key = is_known ? term_rebuild(t, choice.written, args->args) : NULL;
   if (key && !map_get(&trial->choices, key, 0) && needs_choice(trial, key))
-    map_put(&trial->choices, key, 0, value_from_days(t, number));
+    map_put(&trial->choices, key, 0, value);
 }
 
 void trial_read(Models *m, Lowering *l, Backend *backend) {
@@ -106,6 +119,8 @@ void trial_read(Models *m, Lowering *l, Backend *backend) {
     Term constant = declared_constant(t, &p->items.at[i]);
     if (constant && constant->sort == t->period_sort)
       evaluator_assign(trial, constant, read_period(trial, constant));
+    else if (constant && is_time_sort(t, constant->sort))
+      evaluator_assign(trial, constant, read_time(trial, constant));
     else if (constant && constant->sort == t->date_sort)
       evaluator_assign(trial, constant, any_date(t, trial->bounds));
   }

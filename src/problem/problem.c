@@ -16,7 +16,8 @@ void problem_reset(Problem *p) {
   p->chosen.z3_parameters.count = p->seed = p->needs = 0;
   p->has_default_bounds = p->has_had_objectives = false;
   p->first_check = NULL;
-  p->is_horn = p->global_declarations = p->wants_native_objectives = p->front->saw_dates = false;
+  p->is_horn = p->global_declarations = p->wants_native_objectives = false;
+  p->front->saw_dates = p->front->saw_times = p->front->saw_zones = false;
 }
 
 Flags item_needs(const Item *item) {

@@ -39,7 +39,8 @@ static bool find_slopes(Network *n, Rule *rule) {
   return has_slopes;
 }
 
-/* Whether sums, multiples and OP_NEAR alone lead to the variables, each with the sign of its slope.
+/* Whether sums, multiples, quotients and OP_NEAR alone lead to the variables, each with the sign of
+ * its slope.
  */
 static bool has_monotone_shape(Network *n, const Rule *rule) {
   enum { RISES = 1, FALLS = 2 };
@@ -56,6 +57,8 @@ static bool has_monotone_shape(Network *n, const Rule *rule) {
       is_monotone = signs[g] == (rule->slopes[gate->value] > 0 ? RISES : FALLS);
     else if (term->op == OP_NEAR && !is_numeral(term->args[1]))
       signs[gate_arg(c, gate, 1)] |= signs[g];
+    else if (term->op == OP_DIV && is_numeral(term->args[1]))
+      signs[gate_arg(c, gate, 0)] |= signs[g];
     else if (term->op == OP_MUL && is_numeral(term->args[0]) && signs[g] != (RISES | FALLS))
       signs[gate_arg(c, gate, 1)] |= signs[g] ^ (term->args[0]->range.hi < 0 ? RISES | FALLS : 0);
     else
@@ -103,9 +106,20 @@ size_t network_rule(Network *n, Term literal) {
   return n->rules.count - 1;
 }
 
-bool rule_value(Network *n, const Rule *rule, const int64_t *point, int64_t *value) {
-  const bool fits = circuit_evaluate(&rule->circuit, point, n->gate_values.at);
-  *value = fits ? n->gate_values.at[rule->circuit.roots[0]] : 0;
+bool rule_value(Network *n, const Rule *rule, const Wide *point, Wide *value) {
+  const Circuit *c = &rule->circuit;
+  if (has_times(rule)) {
+    RESERVE(n->pool, &n->wide_values, c->gates.count);
+    const bool fits = circuit_evaluate_wide(c, point, n->wide_values.at);
+    *value = fits ? n->wide_values.at[c->roots[0]] : 0;
+    return fits;
+  }
+  int64_t narrow[MOST_VARIABLES];
+  bool fits = true;
+  for (size_t v = 0; v < c->variable_count; v++)
+    fits &= (narrow[v] = (int64_t)point[v]) == point[v];
+  fits = fits && circuit_evaluate(c, narrow, n->gate_values.at);
+  *value = fits ? n->gate_values.at[c->roots[0]] : 0;
   return fits;
 }
 

@@ -30,6 +30,7 @@ typedef struct {
   TermVec variables;
   VEC(Rule) rules;
   VEC(int64_t) gate_values;
+  VEC(Wide) wide_values; /* for the rules that have times */
 } Network;
 
 void network_init(Network *n, TableStore *store, Pool *pool);
@@ -38,7 +39,9 @@ void network_init(Network *n, TableStore *store, Pool *pool);
 size_t network_rule(Network *n, Term literal);
 
 /* The rule's circuit at a point, which has a value for each of its variables. False on overflow. */
-bool rule_value(Network *n, const Rule *rule, const int64_t *point, int64_t *value);
+bool rule_value(Network *n, const Rule *rule, const Wide *point, Wide *value);
+
+static inline bool has_times(const Rule *rule) { return rule->term->flags & HAS_TIMES; }
 
 /* Improves the facts of a bound by tables, which take about a millisecond each. */
 const Rule *tightened_rule(Network *n, size_t index);

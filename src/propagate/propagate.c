@@ -10,6 +10,9 @@
  */
 #include "propagate/propagate.h"
 
+#include "runs/runs.h"
+#include "term/times.h"
+
 #include <string.h>
 
 #define NO_STEP UINT32_MAX
@@ -18,13 +21,14 @@
 /* In place of a rule. */
 static const size_t OWN_DOMAIN = SIZE_MAX, GUESS = SIZE_MAX - 1;
 
-static const int64_t FARTHEST = (int64_t)1 << 46;
+/* Levels stay short of this. The rules without times keep to a nearer limit. */
+static const Wide FARTHEST = (Wide)1 << 88, FARTHEST_DAY = (Wide)1 << 46;
 
 enum { GUESSES = 7, FIRST_RETREAT = 256, RETREAT_GROWTH = 16, FIRST_CYCLE_PASS = 3 };
 
 typedef struct {
+  Wide level;
   size_t rule;
-  int64_t level;
   uint32_t variable;
   uint32_t first_cause, cause_count; /* in Run.causes: the steps that it rests on */
 } Step;
@@ -84,7 +88,7 @@ static bool has_levels(const Run *run, const Rule *rule, uint32_t skipped) {
   return true;
 }
 
-static void read_levels(const Run *run, const Rule *rule, int64_t *point) {
+static void read_levels(const Run *run, const Rule *rule, Wide *point) {
   for (size_t v = 0; v < rule->circuit.variable_count; v++) {
     const uint32_t step = run->variables[rule->variables[v]].step;
     point[v] = step >= run->steps.count ? preferred_value(rule->circuit.variables[v])
@@ -93,7 +97,7 @@ static void read_levels(const Run *run, const Rule *rule, int64_t *point) {
 }
 
 /* Sets how far the rule is from holding: above 0 if it does not. */
-static Status measure(Run *run, const Rule *rule, const int64_t *point, int64_t *excess) {
+static Status measure(Run *run, const Rule *rule, const Wide *point, Wide *excess) {
   size_t *work_left = &run->propagation->work_left;
   if (*work_left < rule->circuit.gates.count)
     return TIRED;
@@ -105,8 +109,8 @@ static Status measure(Run *run, const Rule *rule, const int64_t *point, int64_t 
   return GOES_ON;
 }
 
-static uint32_t add_step(Run *run, size_t index, uint32_t variable, int64_t level) {
-  Step step = {index, level, variable, (uint32_t)run->causes.count, 0};
+static uint32_t add_step(Run *run, size_t index, uint32_t variable, Wide level) {
+  Step step = {level, index, variable, (uint32_t)run->causes.count, 0};
   const Rule *rule = index < GUESS ? rule_at(run, index) : NULL;
   for (size_t v = 0; rule && v < rule->circuit.variable_count; v++)
     if (rule->is_test || rule->variables[v] != variable) {
@@ -126,9 +130,9 @@ static void note_violation(Run *run, const Step *step, int64_t distance) {
   Violation violation = {.rule = step->rule};
   for (size_t v = 0; v < rule->circuit.variable_count; v++) {
     const bool rises = rule->variables[v] == step->variable;
-    int64_t level = rises ? step->level - 1 - distance
-                          : run->steps.at[run->causes.at[cause++]].level + distance;
-    level = rule->is_test ? max64(level, run->steps.at[run->causes.at[cause]].level) : level;
+    Wide level = rises ? step->level - 1 - distance
+                       : run->steps.at[run->causes.at[cause++]].level + distance;
+    level = rule->is_test ? wide_max(level, run->steps.at[run->causes.at[cause]].level) : level;
     violation.point[v] = level * p->direction;
   }
   PUSH(run->network->pool, &p->violations, violation);
@@ -176,12 +180,15 @@ static Status explain(Run *run, uint32_t last) {
   return !p->seeks_only_model && are_monotone(run, &p->conflict) ? CONFLICT : STUCK;
 }
 
-static Range own_levels(const Run *run, uint32_t variable) {
-  const Range range = range_of_interval(domain_of(run->network->variables.at[variable]));
-  return run->propagation->direction > 0 ? range : range_negate(range);
+static Interval own_levels(const Run *run, uint32_t number) {
+  Term variable = run->network->variables.at[number];
+  const Interval domain = variable->flags & HAS_TIMES
+                              ? domain_of(variable)
+                              : interval_of_range(range_of_interval(domain_of(variable)));
+  return run->propagation->direction > 0 ? domain : (Interval){-domain.hi, -domain.lo};
 }
 
-static Status raise_level(Run *run, size_t rule, uint32_t number, int64_t level) {
+static Status raise_level(Run *run, size_t rule, uint32_t number, Wide level) {
   Variable *variable = &run->variables[number];
   variable->step = add_step(run, rule, number, level);
   variable->is_waiting = true;
@@ -196,13 +203,14 @@ static Status raise_level(Run *run, size_t rule, uint32_t number, int64_t level)
 typedef struct {
   const Rule *rule;
   uint32_t rising;
-  int64_t point[MOST_VARIABLES];
-  int64_t too_low, enough; /* levels; -FARTHEST and FARTHEST until one is known */
+  Wide point[MOST_VARIABLES];
+  Wide too_low, enough; /* levels; -FARTHEST and FARTHEST until one is known */
 } Climb;
 
-static Status try_level(Run *run, Climb *c, int64_t level) {
-  int64_t excess = 0;
-  if (level <= -FARTHEST || level >= FARTHEST)
+static Status try_level(Run *run, Climb *c, Wide level) {
+  const Wide farthest = has_times(c->rule) ? FARTHEST : FARTHEST_DAY;
+  Wide excess = 0;
+  if (level <= -farthest || level >= farthest)
     return STUCK;
   c->point[c->rising] = level * run->propagation->direction;
   const Status status = measure(run, c->rule, c->point, &excess);
@@ -212,25 +220,41 @@ static Status try_level(Run *run, Climb *c, int64_t level) {
 }
 
 /* Starts where the slope points, and widens its steps until it has levels on both sides. */
-static Status climb_bound(Run *run, Climb *c, int64_t level, int64_t excess) {
+static Status climb_bound(Run *run, Climb *c, Wide level, Wide excess) {
   const double guess = (double)level + (double)excess / fabs(c->rule->slopes[c->rising]);
   if (fabs(guess) >= (double)FARTHEST)
     return STUCK;
-  Status status = try_level(run, c, min64(c->enough, max64(c->too_low + 1, (int64_t)guess)));
+  Status status =
+      try_level(run, c, wide_min(c->enough, wide_max(c->too_low + 1, wide_below(guess))));
   const bool is_above = c->enough < FARTHEST;
-  for (int64_t stride = 1; status == GOES_ON && c->too_low + 1 < c->enough;
-       stride = min64(2 * stride, FARTHEST)) {
-    const int64_t middle = c->too_low + (c->enough - c->too_low) / 2;
-    status = try_level(
-        run, c, is_above ? max64(middle, c->enough - stride) : min64(middle, c->too_low + stride));
+  for (Wide stride = 1; status == GOES_ON && c->too_low + 1 < c->enough;
+       stride = wide_min(2 * stride, FARTHEST)) {
+    const Wide middle = c->too_low + (c->enough - c->too_low) / 2;
+    status = try_level(run, c,
+                       is_above ? wide_max(middle, c->enough - stride)
+                                : wide_min(middle, c->too_low + stride));
   }
   const bool has_both_sides = c->too_low > -FARTHEST && c->enough < FARTHEST;
   return status == GOES_ON && !has_both_sides ? STUCK : status;
 }
 
+/* A test that never passes again takes its variable past any domain. */
+static Status climb_by_runs(Run *run, Climb *c) {
+  Propagation *p = run->propagation;
+  Runner runner = {run->network->store, .work_left = (double)p->work_left};
+  Wide value = c->too_low * p->direction;
+  const RunsResult result =
+      runs_first(&runner, c->rule->literal, c->rule->circuit.variables[0], p->direction, &value);
+  p->work_left = runner.work_left > 0 ? (size_t)runner.work_left : 0;
+  c->enough = result == RUNS_MODEL ? value * p->direction : ENDLESS + 1;
+  return result == RUNS_TIRED ? TIRED : result == RUNS_DECLINED ? STUCK : GOES_ON;
+}
+
 /* One level at a time, as far as the first that is past the variable's domain. */
 static Status climb_test(Run *run, Climb *c) {
-  const int64_t highest = own_levels(run, c->rule->variables[c->rising]).hi;
+  if (has_times(c->rule))
+    return climb_by_runs(run, c);
+  const Wide highest = own_levels(run, c->rule->variables[c->rising]).hi;
   Status status = GOES_ON;
   while (status == GOES_ON && c->enough == FARTHEST && c->too_low < highest)
     status = try_level(run, c, c->too_low + 1);
@@ -247,8 +271,8 @@ static Status apply_rule(Run *run, size_t index) {
   const uint32_t variable = c.rule->variables[c.rising];
   const bool has_level = run->variables[variable].step != NO_STEP;
   read_levels(run, c.rule, c.point);
-  const int64_t level = c.point[c.rising] * direction;
-  int64_t excess = 0;
+  const Wide level = c.point[c.rising] * direction;
+  Wide excess = 0;
   Status status = measure(run, c.rule, c.point, &excess);
   if (status != GOES_ON || (has_level && excess <= 0))
     return status;
@@ -261,8 +285,8 @@ static Status check_ceilings(Run *run) {
   Status status = GOES_ON;
   for (size_t i = 0; i < run->ceilings.count && status == GOES_ON; i++) {
     const Rule *rule = rule_at(run, run->ceilings.at[i]);
-    int64_t point[MOST_VARIABLES];
-    int64_t excess = 0;
+    Wide point[MOST_VARIABLES];
+    Wide excess = 0;
     if (!has_levels(run, rule, NO_VARIABLE))
       continue;
     read_levels(run, rule, point);
@@ -305,7 +329,7 @@ static void note_cycle_violations(Run *run) {
     const size_t added = rule->slopes[1] > 0;
     Violation violation = {.rule = p->conflict.at[i]};
     read_levels(run, rule, violation.point);
-    violation.point[added] = (int64_t)(violation.point[!added] + 1 - rule->least_excess);
+    violation.point[added] = violation.point[!added] + 1 - rule->least_excess;
     PUSH(run->network->pool, &p->violations, violation);
   }
 }
@@ -412,12 +436,13 @@ static Status run_from(Run *run, int64_t retreat) {
     run->variables[v].is_waiting = true;
   }
   for (uint32_t v = 0; v < count; v++)
-    if (has_lo(own_levels(run, v)))
+    if (own_levels(run, v).lo > -ENDLESS)
       raise_level(run, OWN_DOMAIN, v, own_levels(run, v).lo);
   Status status = settle(run);
   for (uint32_t v = 0; v < count && status == GOES_ON; v++) {
-    const int64_t guess =
-        preferred_value(run->network->variables.at[v]) * run->propagation->direction - retreat;
+    Term variable = run->network->variables.at[v];
+    const Wide guess = (Wide)preferred_value(variable) * run->propagation->direction -
+                       (Wide)retreat * (role_of(variable) == STANDS_FOR_MOMENT ? NANOS_A_DAY : 1);
     if (run->variables[v].step == NO_STEP)
       status = raise_level(run, GUESS, v, guess);
   }
@@ -444,7 +469,7 @@ Propagated propagate(Propagation *p, const RuleList *rules) {
   for (size_t v = 0; v < n->variables.count; v++) {
     if (status == GOES_ON)
       map_put(p->point, n->variables.at[v], 0,
-              term_int(t, run.steps.at[run.variables[v].step].level * p->direction));
+              wide_numeral(t, run.steps.at[run.variables[v].step].level * p->direction));
     RELEASE(&run.variables[v].raisers);
     RELEASE(&run.variables[v].dependents);
   }

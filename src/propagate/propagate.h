@@ -15,7 +15,7 @@ typedef enum {
 /* A point at which a conflict takes one of its rules to be false. */
 typedef struct {
   size_t rule;
-  int64_t point[MOST_VARIABLES]; /* by the rule's own numbers */
+  Wide point[MOST_VARIABLES]; /* by the rule's own numbers */
 } Violation;
 
 typedef struct {

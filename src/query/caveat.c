@@ -26,7 +26,8 @@ static bool list_partial_terms(void *context, Term term) {
   Inquiry *q = context;
   if (!(term->flags & HAS_PARTIAL))
     return false;
-  if ((term->op == OP_DATE_MK || term->op == OP_DATE_ISO) && term_place(q->host->terms, term).line)
+  if ((term->op == OP_DATE_MK || term->op == OP_DATE_ISO || term->op == OP_DATETIME_MK) &&
+      term_place(q->host->terms, term).line)
     PUSH(q->pool, &q->partial_terms, term);
   if (is_recursive_call(term))
     PUSH(q->pool, &q->formulas, decl_of(term)->body);
@@ -40,7 +41,7 @@ static bool list_variables(void *context, Term term) {
   return term->free;
 }
 
-/* Finds arguments that make no date for that date.mk or date.iso, taken by itself. */
+/* Finds arguments that make no date for that date.mk, date.iso or datetime.mk, taken by itself. */
 static void find_example(Inquiry *q, Term date) {
   Terms *t = q->host->terms;
   Problem *alone = NULL;
@@ -51,15 +52,13 @@ static void find_example(Inquiry *q, Term date) {
   walk_once(t, date, NULL, list_variables, q);
   Term variables = term_tuple(t, q->variables.at, q->variables.count);
   Term closed = with_new_constants(alone, date, variables);
-  Term fields[3];
+  Term fields[4];
   for (size_t i = 0; i < date->count; i++) {
     fields[i] = problem_new_constant(alone, date->args[i]->sort);
     problem_require(
         alone, term_apply(t, OP_EQ, t->bool_sort, NULL, ARGS(fields[i], closed->args[i])), NOWHERE);
   }
-  const Op test = date->op == OP_DATE_MK ? OP_DATE_VALID : OP_DATE_IS_ISO;
-  problem_require(alone, t_not(t, term_apply(t, test, t->bool_sort, NULL, fields, date->count)),
-                  NOWHERE);
+  problem_require(alone, t_not(t, has_any_value(t, term_rebuild(t, date, fields))), NOWHERE);
   bool is_known = search_decide(search, &(TermVec){0}, q->budget) == ANSWER_SAT;
   for (size_t i = 0; i < date->count && is_known; i++)
     is_known = is_value(t, fields[i] = evaluate(&search->models.accepted, fields[i]));

@@ -4,6 +4,7 @@
 #include "model/lift.h"
 #include "query/climb.h"
 #include "term/real.h"
+#include "term/times.h"
 #include "term/value.h"
 
 /* Makes it the objective in hand. One that has no text is not the user's. */
@@ -11,11 +12,11 @@ static Term take_up(Search *search, const Item *item) {
   Terms *t = search->host->terms;
   Term goal = item->objective;
   const ObjectiveKind kind = goal->sort == t->date_sort ? DATE_OBJECTIVE : NUMBER_OBJECTIVE;
-  const bool is_shown = item->text && goal->sort != t->real_sort;
+  const bool is_shown = item->text && goal->sort != t->real_sort && !is_time_sort(t, goal->sort);
   progress_note_objective(&search->host->alarm.progress, is_shown ? kind : NO_OBJECTIVE,
                           item->kind == ITEM_MINIMIZE);
-  if (goal->sort == t->date_sort)
-    goal = term_apply(t, OP_DATE_TO_DAYS, t->int_sort, NULL, ARGS(goal));
+  if (is_numbered_sort(t, goal->sort))
+    goal = number_term(t, goal);
   return item->kind == ITEM_MAXIMIZE ? goal : term_apply(t, OP_SUB, goal->sort, NULL, ARGS(goal));
 }
 
@@ -49,8 +50,8 @@ Answer optimise(Search *search, TermVec *assumed, Budget budget, TermVec *values
     Term optimum = c.best && item->kind == ITEM_MINIMIZE ? negated(t, c.best) : c.best;
     if (c.best)
       PUSH(&t->env->scratch, assumed, reaches(t, c.goal, c.best));
-    if (c.best && item->objective->sort == t->date_sort)
-      optimum = value_from_days(t, optimum);
+    if (c.best && is_numbered_sort(t, item->objective->sort))
+      optimum = numbered_value(t, item->objective->sort, optimum);
     PUSH(&t->env->kept, values, optimum);
   }
   return ANSWER_SAT;
@@ -82,8 +83,9 @@ Optima native_optima(Search *search) {
       continue;
     map_put(&groups, item->group, 0, item);
     const Sexp *value = sexp_at(entry, entry->count - 1);
-    const bool is_date = item->objective->sort == t->date_sort && read_plain_value(t, value);
-    const char *text = lift_value(p, backend, value, is_date ? t->date_sort : NULL);
+    Sort sort = item->objective->sort;
+    const bool is_lowered = (sort->flags & HAS_DATES) && read_plain_value(t, value);
+    const char *text = lift_value(p, backend, value, is_lowered ? sort : NULL);
     PUSH(groups.pool, &optima,
          (Optimum){is_soft ? text_of(item->group) : item->text, .value.text = text});
     entry = entry->next;

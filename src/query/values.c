@@ -7,6 +7,7 @@
 #include "model/lift.h"
 #include "model/model.h"
 #include "query/mentions.h"
+#include "term/times.h"
 #include "term/value.h"
 
 enum { GUESSING_EFFORT = 1000000 };
@@ -118,9 +119,9 @@ static bool ask_holder(Search *search, Backend *holder, Term term, Value *value)
   for (size_t i = 0; i < plain->count; i++)
     if (!(parts[i] = plain_value(holder, plain->args[i])))
       return false;
-  value->term = term->sort == t->date_sort     ? value_from_days(t, parts[0])
-                : term->sort == t->period_sort ? value_of_period(t, parts[0], parts[1], parts[2])
-                                               : parts[0];
+  value->term = is_numbered_sort(t, term->sort) ? numbered_value(t, term->sort, parts[0])
+                : term->sort == t->period_sort  ? value_of_period(t, parts[0], parts[1], parts[2])
+                                                : parts[0];
   return true;
 }
 

@@ -12,9 +12,12 @@ static void write_undefined(const Reporter *r, Text *out, Term date) {
   }
   if (is_smtlib)
     value_write(out, date);
-  for (size_t i = 0; i < 3 && !is_smtlib; i++) {
-    text_add(out, i ? ", " : "Date(");
+  for (size_t i = 0; i < date->count && !is_smtlib; i++) {
+    const bool is_date = date->args[i]->sort == r->terms->date_sort;
+    text_format(out, i ? ", " : "%s(", text_of(date->sort->data));
+    text_add(out, is_date ? "Date(\"" : "");
     value_write_plain(out, date->args[i]);
+    text_add(out, is_date ? "\")" : "");
   }
   text_add(out, is_smtlib ? "" : ")");
 }
@@ -32,7 +35,8 @@ static size_t list_warnings(const Reporter *r, const Outcome *outcome, Warning *
   if (caveats->undefined) {
     warnings[count] = (Warning){caveats->undefined_at, scratch_text(r->terms->env)};
     Text *message = &warnings[count++].message;
-    text_add(message, "unsat may prove nothing: this date can be ");
+    text_format(message, "unsat may prove nothing: this %s can be ",
+                caveats->undefined->op == OP_DATETIME_MK ? "time" : "date");
     write_undefined(r, message, caveats->undefined);
     text_add(message, ", which does not exist, and such cases are left out; "
                       "--undefined=arbitrary keeps them, and finds a model");

@@ -1,6 +1,8 @@
 #include "script/definitions.h"
 
+#include "front/times.h"
 #include "script/outer_names.h"
+#include "term/times.h"
 
 enum { STARTED, USED };
 
@@ -74,12 +76,15 @@ static void mark_uses(Loader *l, const Statement *statement) {
 
 /* Whether the heading is also a call of a built-in on declared variables, as month_end(x) is. */
 static bool reads_as_call(const Script *s, const Sexp *heading) {
+  bool has_time = false; /* only then, since older files may define such a name for dates */
   for (const Sexp *p = heading->first->next; p; p = p->next) {
     const Decl *decl = is_list(p) ? NULL : find_declared(&s->front, p->text, NAME_FUNCTION);
     if (!decl || decl->arity)
       return false;
+    has_time |= is_time_sort(&s->terms, decl->result);
   }
-  return infix_builtin_takes(heading->first->text, heading->count - 1);
+  return infix_builtin_takes(heading->first->text, heading->count - 1) ||
+         (has_time && is_infix_time_name(heading->first->text));
 }
 
 static void warn(Script *s, const Statement *definition, const char *complaint) {

@@ -38,7 +38,7 @@ static bool is_new_name(const Handover *h, const char *name) {
   const Decl *function = find_declared(&s->front, name, NAME_FUNCTION);
   const Decl *sort = find_declared(&s->front, name, NAME_SORT);
   if (!function && !sort)
-    return is_theory_word(s, name) || is_listed(name, "Date Period");
+    return is_theory_word(s, name) || is_listed(name, THEORY_SORTS);
   return (function && function->serial > h->serial) || (sort && sort->serial > h->serial);
 }
 

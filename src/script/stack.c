@@ -1,5 +1,7 @@
 #include "script/stack.h"
 
+#include "term/times.h"
+
 void stack_add(Script *s, Item item) {
   const bool keeps_model = item.kind == ITEM_DECLARATION && has_model(&s->solver);
   if (!keeps_model)
@@ -20,14 +22,16 @@ void stack_add_objective(Script *s, Item item) {
   Terms *t = &s->terms;
   Problem *p = &s->problem;
   Sort sort = item.objective->sort;
-  if (item.kind != ITEM_SOFT && (sort == t->period_sort || sort == t->bool_sort))
+  if (item.kind != ITEM_SOFT &&
+      (sort == t->period_sort || sort == t->bool_sort || sort == t->zone_sort))
     fail(&s->env, item.at, "an objective must have an order, and %s has none", sort_name(t, sort));
   const bool is_in_process = !p->given.solver && !is_dumping(s);
   p->wants_native_objectives |=
-      sort != t->date_sort && sort != t->int_sort && !(sort == t->real_sort && is_in_process);
+      !is_ordered_sort(t, sort) && !(sort == t->real_sort && is_in_process);
   if (p->wants_native_objectives && is_in_process)
     fail(&s->env, item.at,
-         "in process, only Date, Int and Real objectives are supported; for soft assertions and "
+         "in process, only dates, times, Int and Real objectives are supported; for soft "
+         "assertions and "
          "other sorts use --solver=z3");
   item.formula = term_apply(t, OP_EQ, t->bool_sort, NULL, ARGS(item.objective, item.objective));
   stack_add(s, item);

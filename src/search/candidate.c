@@ -190,10 +190,7 @@ static void trial_at(Turn *turn, Map *point, bool is_whole) {
     Term value = evaluate_total(trial, solution->definition);
     if (value == t->unknown && is_whole && has_closed_forms(draft))
       value = solved_value(draft, solution->constant, point);
-    const bool is_date = value->sort == t->date_sort;
-    const bool is_in_sort =
-        is_value(t, value) &&
-        (!is_date || range_contains(trial->bounds, value_to_days(t, value)->range));
+    const bool is_in_sort = is_value(t, value) && is_in_bounds(trial, value);
     evaluator_assign(trial, solution->constant, is_in_sort ? value : t->unknown);
   }
 }

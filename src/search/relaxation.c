@@ -127,7 +127,7 @@ static Term abstract_term(void *context, Term term, const Term *args) {
   const bool is_division = term->op == OP_DIV || term->op == OP_MOD;
   const bool is_nonlinear =
       (term->op == OP_MUL && !is_numeral(args[0])) || (is_division && !is_numeral(term->args[1]));
-  if (term->op != OP_WORD && !is_nonlinear)
+  if (term->op != OP_WORD && term->op != OP_ZONE_VIEW && !is_nonlinear)
     return t_rebuild(t, term, args);
   Term linear = is_nonlinear && term->count == 2 ? linear_by_cases(t, term, args) : NULL;
   if (linear)

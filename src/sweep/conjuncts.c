@@ -1,6 +1,7 @@
 /* A conjunction is swept in parts that share no variable. */
 #include "flat/variables.h"
 #include "sweep/projection.h"
+#include "sweep/times.h"
 
 /* The conjuncts with that leader, given each one's next with the same. */
 static Term part_led_by(Terms *t, const TermVec *conjuncts, const size_t *next, size_t leader) {
@@ -17,6 +18,12 @@ static SweepResult for_both(SweepResult a, SweepResult b) {
   if (a == SWEEP_DECLINED || b == SWEEP_DECLINED)
     return SWEEP_DECLINED;
   return a == SWEEP_MODEL ? b : a;
+}
+
+static SweepResult sweep_part(Sweeper *s, Term formula, Term goal) {
+  const bool has_times = (formula->flags | (goal ? goal->flags : 0)) & HAS_TIMES;
+  const SweepResult by_runs = has_times ? sweep_by_runs(s, formula, goal) : SWEEP_DECLINED;
+  return by_runs == SWEEP_DECLINED ? sweep_or_project(s, formula, goal) : by_runs;
 }
 
 SweepResult sweep_conjuncts(Sweeper *s, const TermVec *conjuncts, Term goal, bool *blamed) {
@@ -41,7 +48,7 @@ SweepResult sweep_conjuncts(Sweeper *s, const TermVec *conjuncts, Term goal, boo
     if (leaders[i] != i || (i == count && !has_goal))
       continue;
     const SweepResult part =
-        sweep_or_project(s, part_led_by(t, conjuncts, next, i), has_goal ? goal : NULL);
+        sweep_part(s, part_led_by(t, conjuncts, next, i), has_goal ? goal : NULL);
     whole = for_both(whole, part);
     for (size_t j = i; j < count && part == SWEEP_NO_MODEL && blamed; j = next[j])
       blamed[j] = true;

@@ -335,7 +335,7 @@ bool program_compile(Program *p, TableStore *store, Pool *pool, const Analysis *
     if (!s->is_live[gate])
       continue;
     p->is_wide |= !fits_lanes(&c, gate, narrow);
-    fits = fits_lanes(&c, gate, ALL_WORDS);
+    fits = fits_lanes(&c, gate, ALL_WORDS) && gate_at(&c, gate)->term->op != OP_ZONE_VIEW;
     if (!fits)
       break;
     c.operands[gate] = compile_gate(&c, gate);

@@ -14,6 +14,6 @@ typedef struct {
 } Program;
 
 /* The lanes count through the values of one variable. False unless the analysis's ranges show that
- * every value fits 64 bits. */
+ * every value fits 64 bits, and no zone is read. */
 bool program_compile(Program *p, TableStore *store, Pool *pool, const Analysis *s,
                      size_t lane_variable);

@@ -23,7 +23,7 @@ typedef struct Decl {
   bool is_label;         /* a macro made by :named */
   bool hides_parameters; /* a datatype that puts them where a Date cannot be */
   bool tags_parameters;  /* a datatype that passes them to a declared sort; see plain_sorts.h */
-  bool stores_dates;     /* a datatype with a Date in a field, whatever its parameters are */
+  bool stores_dates;     /* a datatype with such a field, whatever its parameters are */
   bool is_unspecified;   /* see unspecified_function */
   /* A recursive function in which a quantified variable decides whether a parameter is used. */
   bool guards_by_quantifier;

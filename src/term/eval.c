@@ -1,9 +1,11 @@
 #include "term/eval.h"
 
 #include "term/bits.h"
+#include "term/build.h"
 #include "term/real.h"
 #include "term/strings.h"
 #include "term/substitute.h"
+#include "term/times.h"
 #include "term/value.h"
 
 enum { MOST_UNFOLDING_WORK = 1000000 };
@@ -70,6 +72,12 @@ Term plain_value_of(Terms *t, Sort sort, Range bounds) {
   Term zero = term_int(t, 0);
   if (sort == t->date_sort || sort == t->period_sort)
     return sort == t->date_sort ? any_date(t, bounds) : value_of_period(t, zero, zero, zero);
+  if (is_time_sort(t, sort)) {
+    Term usual = is_moment_sort(t, sort)
+                     ? t_times(t, NANOS_A_DAY, term_int(t, range_nearest(bounds, RECENT_DAY)))
+                     : zero;
+    return numbered_value(t, sort, nearest_within(t, usual, limits_of_sort(t, sort, bounds)));
+  }
   if (sort == t->real_sort)
     return real_value(t, zero, term_int(t, 1));
   return sort == t->int_sort ? zero : sort == t->bool_sort ? t->falsity : NULL;
@@ -82,13 +90,22 @@ static Term chosen_date(Evaluator *e, Term term, const Term *args) {
     e->first_choice = key;
   }
   if (e->fills_gaps && !map_get(&e->choices, key, 0))
-    map_put(&e->choices, key, 0, any_date(e->terms, e->bounds));
+    map_put(&e->choices, key, 0, plain_value_of(e->terms, term->sort, e->bounds));
   Term date = map_get(e->base ? &e->base->choices : &e->choices, key, 0);
   return date ? date : e->terms->unknown;
 }
 
-static bool is_in_bounds(const Evaluator *e, Term date) {
-  return !has_lo(e->bounds) || range_contains(e->bounds, value_to_days(e->terms, date)->range);
+Term day_of_value(Terms *t, Term value) {
+  NumeralView view;
+  if (value->sort == t->date_sort)
+    return value_to_days(t, value);
+  mpz_fdiv_q_ui(t->scratch[0], numeral_value(value->args[0], &view), NANOS_A_DAY);
+  return term_numeral(t, t->scratch[0]);
+}
+
+bool is_in_bounds(const Evaluator *e, Term value) {
+  return !has_lo(e->bounds) || !is_bounded_sort(e->terms, value->sort) ||
+         range_contains(e->bounds, day_of_value(e->terms, value)->range);
 }
 
 bool needs_choice(Evaluator *e, Term operation) {
@@ -101,7 +118,7 @@ static Term apply_operator(Evaluator *e, Term term, const Term *args) {
   Term value = calculate(&e->calculator, term, args);
   if (value == t->undefined)
     return e->rule == UNDEFINED_EXCLUDED ? value : chosen_date(e, term, args);
-  if (value == t->unknown || value->sort != t->date_sort || is_in_bounds(e, value))
+  if (value == t->unknown || is_in_bounds(e, value))
     return value;
   return e->rule == UNDEFINED_ARBITRARY ? chosen_date(e, term, args) : t->undefined;
 }
@@ -148,8 +165,7 @@ static Term next_part(Run *run, Frame frame, Term *results, size_t count) {
   if (!is_recursive_call(term) || count > term->count)
     return NULL;
   for (size_t i = 0; i < count && frame.is_total; i++)
-    if (!is_value(e->terms, results[i]) ||
-        (results[i]->sort == e->terms->date_sort && !is_in_bounds(e, results[i])))
+    if (!is_value(e->terms, results[i]) || !is_in_bounds(e, results[i]))
       return e->terms->unknown;
   return unfold(run, term, results);
 }

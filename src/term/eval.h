@@ -49,6 +49,12 @@ static inline Term assigned_value(const Evaluator *e, Term constant) {
   return value || !e->base ? value : map_get(&e->base->assignment, constant, 0);
 }
 
+/* The day number of a Date or a DateTime, or of an Instant in UTC. */
+Term day_of_value(Terms *t, Term value);
+
+/* True for a value of any other sort. */
+bool is_in_bounds(const Evaluator *e, Term value);
+
 /* Whether an operator on values gives no date within the bounds, and so stands for a choice. */
 bool needs_choice(Evaluator *e, Term operation);
 
@@ -69,5 +75,5 @@ static inline bool is_evaluable(Term term) { return !(term->flags & NOT_EVALUABL
 /* For a date that nothing constrains. */
 Term any_date(Terms *t, Range numbers);
 
-/* The same for a Date, Period, Int, Real or Bool; NULL for any other sort. */
+/* The same for a sort of the theory, an Int, a Real or a Bool; NULL for any other sort. */
 Term plain_value_of(Terms *t, Sort sort, Range bounds);

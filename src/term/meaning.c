@@ -6,6 +6,7 @@
 #include "term/real.h"
 #include "term/strings.h"
 #include "term/theory.h"
+#include "term/time_meaning.h"
 #include "term/value.h"
 
 void calculator_init(Calculator *c, Terms *terms) {
@@ -223,6 +224,8 @@ bool has_meaning(Term term) {
 Term calculate(Calculator *c, Term term, const Term *args) {
   if (is_business_op(term->op))
     return business_function(c, term, args);
+  if (is_time_op(term->op))
+    return time_calculate(c, term, args);
   if (is_theory_op(term->op))
     return theory_function(c, term, args);
   if (real_kind(term))

@@ -102,6 +102,78 @@ typedef enum {
   OP_DATE_TO_ISO,
   OP_DATE_IS_ISO, /* has no name: whether a String is the text of a date, whatever the bounds */
 
+  /* Times and zones; see term/times.h. */
+  OP_INSTANT_ISO, /* these four are only read: no term has them */
+  OP_DATETIME_ISO,
+  OP_DURATION_ISO,
+  OP_ZONE_NAMED,
+  OP_DURATION_HOURS, /* four families, each with the units in this order */
+  OP_DURATION_MINUTES,
+  OP_DURATION_SECONDS,
+  OP_DURATION_MILLIS,
+  OP_DURATION_MICROS,
+  OP_DURATION_NANOS,
+  OP_INSTANT_FROM_HOURS,
+  OP_INSTANT_FROM_MINUTES,
+  OP_INSTANT_FROM_SECONDS,
+  OP_INSTANT_FROM_MILLIS,
+  OP_INSTANT_FROM_MICROS,
+  OP_INSTANT_FROM_NANOS,
+  OP_DURATION_TO_HOURS,
+  OP_DURATION_TO_MINUTES,
+  OP_DURATION_TO_SECONDS,
+  OP_DURATION_TO_MILLIS,
+  OP_DURATION_TO_MICROS,
+  OP_DURATION_TO_NANOS,
+  OP_INSTANT_TO_HOURS,
+  OP_INSTANT_TO_MINUTES,
+  OP_INSTANT_TO_SECONDS,
+  OP_INSTANT_TO_MILLIS,
+  OP_INSTANT_TO_MICROS,
+  OP_INSTANT_TO_NANOS,
+  OP_INSTANT_LE, /* three families, each in the order of OP_LE */
+  OP_INSTANT_LT,
+  OP_INSTANT_GE,
+  OP_INSTANT_GT,
+  OP_DATETIME_LE,
+  OP_DATETIME_LT,
+  OP_DATETIME_GE,
+  OP_DATETIME_GT,
+  OP_DURATION_LE,
+  OP_DURATION_LT,
+  OP_DURATION_GE,
+  OP_DURATION_GT,
+  OP_INSTANT_PLUS,
+  OP_DATETIME_PLUS,
+  OP_DURATION_ADD,
+  OP_INSTANT_MINUS,
+  OP_DATETIME_MINUS,
+  OP_DURATION_SUB,
+  OP_INSTANT_DIFF,
+  OP_DATETIME_DIFF,
+  OP_DURATION_NEG,
+  OP_DURATION_MUL,
+  OP_DATETIME_ADD,
+  OP_DATETIME_SUB,
+  OP_DATETIME_MK,
+  OP_DATETIME_DATE,
+  OP_DATETIME_TIME,
+  OP_DATETIME_HOUR,
+  OP_DATETIME_MINUTE,
+  OP_DATETIME_SECOND,
+  OP_DATETIME_FLOOR,
+  OP_INSTANT_LOCAL,
+  OP_INSTANT_OFFSET,
+  OP_DATETIME_OCCURRENCES,
+  OP_DATETIME_EARLIER,
+  OP_DATETIME_LATER,
+  OP_DATETIME_INSTANT,
+  OP_DATE_START,
+  OP_INSTANT_ADD,
+  OP_TIME_VALID, /* these three have no name: whether an hour, a minute and a second make a time */
+  OP_TIME_OF,    /* the value with that number */
+  OP_NUMBER_OF,
+
   /* Conditions; see lower/defined.h. */
   OP_DEFINED,
   OP_DEFINED_ALL,
@@ -115,6 +187,7 @@ typedef enum {
   OP_WITHIN,
   OP_DATE_FREE,
   OP_DATE_ENCODED,
+  OP_ZONE_VIEW, /* a flat term too; see term/zone_view.h */
 
   /* See flat/flat.h. */
   OP_TABLE,
@@ -127,13 +200,13 @@ typedef enum {
 typedef uint32_t Flags;
 
 enum {
-  HAS_DATES = 1 << 0,     /* a Date or Period anywhere, even inside a sort */
+  HAS_DATES = 1 << 0,     /* a sort of the theory anywhere, even inside a sort */
   HAS_CALENDAR = 1 << 1,  /* a symbol of the theory */
   HAS_SYMBOLS = 1 << 2,   /* is not a constant expression */
   HAS_PARTIAL = 1 << 3,   /* may be undefined even without bounds */
-  HAS_PRODUCT = 1 << 4,   /* a period.mul with no constant side */
+  HAS_PRODUCT = 1 << 4,   /* a product or a floor of the theory that lacks its constant */
   HAS_FIELDS = 1 << 5,    /* kernel: needs a year, a month or a day */
-  HAS_NEW_DATES = 1 << 6, /* a function of the theory that gives a Date, which bounds may exclude */
+  HAS_NEW_DATES = 1 << 6, /* a function of the theory whose value the bounds may exclude */
   /* From here on, what a logic must offer. The first also marks a calendar that needs recursion. */
   HAS_NONLINEAR = 1 << 7,
   HAS_QUANTIFIERS = 1 << 8,
@@ -145,6 +218,9 @@ enum {
   HAS_FOREIGN = 1 << 14, /* a symbol that only the solver can judge */
 
   HAS_RECURSION = 1 << 15,
+
+  HAS_TIMES = 1 << 16, /* an Instant, DateTime, Duration or Zone, or a helper that stands for one */
+  HAS_ZONES = 1 << 17,
 
   /* Beyond dates, integers and Booleans. */
   NOT_EVALUABLE = HAS_QUANTIFIERS | HAS_FUNCTIONS | HAS_ARRAYS | HAS_REALS | HAS_STRINGS |

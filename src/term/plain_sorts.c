@@ -5,7 +5,6 @@
 #define MONTHS PLAIN_PREFIX "period.months"
 #define DAYS PLAIN_PREFIX "period.days"
 
-const char DATE_TAG_DECLARATION[] = "(declare-sort " DATE_TAG " 0)\n";
 const char PERIOD_RECORD_DECLARATION[] =
     "(declare-datatypes ((" PERIOD_RECORD " 0)) (((" CONSTRUCTOR " (" YEARS " Int) (" MONTHS
     " Int) (" DAYS " Int)))))\n";

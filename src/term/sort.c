@@ -1,10 +1,16 @@
 #include "term/sort.h"
 
+#include "term/times.h"
+
 #include <string.h>
 
 void sorts_init(Terms *t) {
   t->date_sort = sort_builtin(t, "Date", NULL, 0);
   t->period_sort = sort_builtin(t, "Period", NULL, 0);
+  t->instant_sort = sort_builtin(t, "Instant", NULL, 0);
+  t->datetime_sort = sort_builtin(t, "DateTime", NULL, 0);
+  t->duration_sort = sort_builtin(t, "Duration", NULL, 0);
+  t->zone_sort = sort_builtin(t, "Zone", NULL, 0);
   t->bool_sort = sort_builtin(t, "Bool", NULL, 0);
   t->int_sort = sort_builtin(t, "Int", NULL, 0);
   t->real_sort = sort_builtin(t, "Real", NULL, 0);
@@ -18,6 +24,8 @@ Flags builtin_sort_flags(const char *name) {
     Flags flags;
   } rows[] = {{"Bool Int", 0},
               {"Date Period", HAS_DATES},
+              {"Instant DateTime Duration", HAS_DATES | HAS_TIMES},
+              {"Zone", HAS_DATES | HAS_TIMES | HAS_ZONES},
               {"Real", HAS_REALS},
               {"String RegLan", HAS_STRINGS},
               {"Array", HAS_ARRAYS}};
@@ -62,7 +70,8 @@ bool is_uninterpreted_sort(Sort sort) {
 }
 
 bool stores_dates(const Terms *t, Sort sort) {
-  bool has_any = sort == t->date_sort || (is_datatype_sort(sort) && decl_of(sort)->stores_dates);
+  bool has_any = is_bounded_sort(t, sort) || sort == t->zone_sort ||
+                 (is_datatype_sort(sort) && decl_of(sort)->stores_dates);
   for (size_t i = 0; i < sort->count && !has_any && !is_uninterpreted_sort(sort); i++)
     has_any = stores_dates(t, sort->args[i]);
   return has_any;

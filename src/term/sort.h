@@ -21,7 +21,7 @@ bool is_datatype_sort(Sort sort);
 /* Made by declare-sort. Its arguments tell it from its other instances, and that is all they do. */
 bool is_uninterpreted_sort(Sort sort);
 
-/* Whether a Date can be read out of a value of the sort. */
+/* Whether a Date, Instant, DateTime or Zone can be read out of a value of the sort. */
 bool stores_dates(const Terms *t, Sort sort);
 
 /* Replaces the sort parameters. */

@@ -4,6 +4,7 @@
 #include "term/decl.h"
 #include "term/sort.h"
 #include "term/theory.h"
+#include "term/times.h"
 #include "term/value.h"
 
 #include <string.h>
@@ -18,6 +19,7 @@ void terms_init(Terms *t, Env *env) {
   t->bucket_count = 1024;
   t->buckets = pool_alloc(&env->kept, t->bucket_count * sizeof(Term));
   RESERVE(&env->kept, &t->operands, 64);
+  zones_init(&t->zones, &env->kept);
   sorts_init(t);
   t->truth = term_apply(t, OP_TRUE, t->bool_sort, NULL, NULL, 0);
   t->falsity = term_apply(t, OP_FALSE, t->bool_sort, NULL, NULL, 0);
@@ -35,7 +37,7 @@ TermsMark terms_mark(Terms *t) {
   return (TermsMark){++t->marks, t->all.count, map_count(&t->notes), t->expanded, t->arena.top};
 }
 
-enum { HASH_MASK = INT32_MAX };
+enum { HASH_MASK = INT32_MAX, FLAGS_MASK = 2 * HAS_ZONES - 1, CHAIN_MASK = 63 };
 
 static Term *bucket_of(const Terms *t, uint32_t hash) {
   return &t->buckets[hash & (t->bucket_count - 1)];
@@ -213,6 +215,10 @@ static Flags own_flags(Term term) {
   case OP_OPEN_EXISTS:
   case OP_OPEN_SUM:
   case OP_OPEN_COUNT: return business_of(term)->flags;
+  case OP_DATETIME_MK: return is_time_of_day(term->args + 1) ? 0 : HAS_PARTIAL;
+  case OP_DATETIME_FLOOR: return term->args[1]->flags & HAS_SYMBOLS ? HAS_PRODUCT : 0;
+  case OP_HELPER: return of_symbol | (term->count ? term->args[0]->flags & HAS_TIMES : 0);
+  case OP_DURATION_MUL:
   case OP_PERIOD_MUL:
     return term->args[0]->flags & term->args[1]->flags & HAS_SYMBOLS ? HAS_PRODUCT : 0;
   default: return of_symbol;
@@ -222,16 +228,16 @@ static Flags own_flags(Term term) {
 static void inherit(Terms *t, struct TermNode *node) {
   Flags flags = own_flags(node) | (node->sort ? node->sort->flags : 0);
   if (is_theory_op(node->op))
-    flags |= HAS_DATES | HAS_CALENDAR | (node->sort == t->date_sort ? HAS_NEW_DATES : 0);
+    flags |= HAS_DATES | HAS_CALENDAR | (is_bounded_sort(t, node->sort) ? HAS_NEW_DATES : 0);
   for (size_t i = 0; i < node->count && node->op != OP_HELPER; i++) {
     Term arg = node->args[i];
     flags |= arg->flags;
     if (arg->free != node->free)
       node->free = unite(t, node->free, arg->free);
     if (node->sort == t->date_sort && arg->sort == t->date_sort && arg->chain >= node->chain)
-      node->chain = (uint8_t)(arg->chain + (arg->chain < UINT8_MAX));
+      node->chain = (unsigned)(arg->chain + (arg->chain < CHAIN_MASK)) & CHAIN_MASK;
   }
-  node->flags = (uint16_t)flags;
+  node->flags = flags & FLAGS_MASK;
   if (node->op == OP_BINDER)
     node->free = prepend(t, binder_serial(node), NULL);
   else if (is_binding(node))
@@ -270,8 +276,9 @@ Term term_rebuild(Terms *t, Term like, const Term *args) {
     return like;
   Term term =
       term_make(t, (Shape){like->op, like->sort, like->data, like->range}, args, like->count);
-  if ((term->op == OP_DATE_MK || term->op == OP_DATE_ISO || term->op == OP_OPEN_DATE) &&
-      (term->flags & HAS_PARTIAL) && !term_place(t, term).line)
+  const bool is_partial_op = term->op == OP_DATE_MK || term->op == OP_DATE_ISO ||
+                             term->op == OP_OPEN_DATE || term->op == OP_DATETIME_MK;
+  if (is_partial_op && (term->flags & HAS_PARTIAL) && !term_place(t, term).line)
     term_set_place(t, term, term_place(t, like));
   return term;
 }

@@ -9,6 +9,7 @@
 #include "base/map.h"
 #include "base/range.h"
 #include "term/op.h"
+#include "zone/database.h"
 
 #include <gmp.h>
 
@@ -31,9 +32,10 @@ struct TermNode {
   uint32_t id, count;
   uint32_t hash : 31;
   bool is_argument : 1; /* of some term, now or once */
-  uint16_t flags;
+  uint32_t : 0;         /* keeps the bit-fields that never change apart from that one */
+  uint32_t flags : 18;
+  uint32_t chain : 6; /* how many Date operations nest here, up to 63 */
   uint8_t op;
-  uint8_t chain; /* how many Date operations nest here, up to 255 */
   Term args[];
 };
 
@@ -78,7 +80,9 @@ typedef struct {
   Term truth, falsity;
   Term undefined, unknown; /* results of the evaluator that are no values */
   Sort bool_sort, int_sort, real_sort, string_sort, date_sort, period_sort;
+  Sort instant_sort, datetime_sort, duration_sort, zone_sort;
   Sort unknown_sort; /* of a foreign term; never one that holds dates */
+  Zones zones;
 } Terms;
 
 /* terms_destroy is due even when terms_init fails. The rest of the memory is the pool's. */
@@ -86,7 +90,7 @@ void terms_init(Terms *t, Env *env);
 void terms_destroy(Terms *t);
 
 /* For another thread, with an environment of its own and no alarm. It may read and walk terms that
- * are not freed meanwhile, but for their `next` and their bit-fields, and it can make none. */
+ * are not freed meanwhile, but for `next`, `hash` and `is_argument`, and it can make none. */
 Terms terms_for_reading(const Terms *t, Env *env);
 
 TermsMark terms_mark(Terms *t);

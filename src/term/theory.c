@@ -71,6 +71,74 @@ static const Symbol SYMBOLS[OP_COUNT] = {
     [OP_DATE_MAX] = {"date.max", "DD:D", LEFT_ASSOCIATIVE, 0},
     [OP_DATE_TO_ISO] = {"date.to_iso", "D:S", FIXED_ARITY, 0},
 
+    [OP_INSTANT_ISO] = {"instant.iso", "S:N", FIXED_ARITY, 0},
+    [OP_DATETIME_ISO] = {"datetime.iso", "S:W", FIXED_ARITY, 0},
+    [OP_DURATION_ISO] = {"duration.iso", "S:U", FIXED_ARITY, 0},
+    [OP_ZONE_NAMED] = {"zone.named", "S:Z", FIXED_ARITY, 0},
+    [OP_DURATION_HOURS] = {"duration.hours", "I:U", FIXED_ARITY, 0},
+    [OP_DURATION_MINUTES] = {"duration.minutes", "I:U", FIXED_ARITY, 0},
+    [OP_DURATION_SECONDS] = {"duration.seconds", "I:U", FIXED_ARITY, 0},
+    [OP_DURATION_MILLIS] = {"duration.millis", "I:U", FIXED_ARITY, 0},
+    [OP_DURATION_MICROS] = {"duration.micros", "I:U", FIXED_ARITY, 0},
+    [OP_DURATION_NANOS] = {"duration.nanos", "I:U", FIXED_ARITY, 0},
+    [OP_INSTANT_FROM_HOURS] = {"instant.from_hours", "I:N", FIXED_ARITY, 0},
+    [OP_INSTANT_FROM_MINUTES] = {"instant.from_minutes", "I:N", FIXED_ARITY, 0},
+    [OP_INSTANT_FROM_SECONDS] = {"instant.from_seconds", "I:N", FIXED_ARITY, 0},
+    [OP_INSTANT_FROM_MILLIS] = {"instant.from_millis", "I:N", FIXED_ARITY, 0},
+    [OP_INSTANT_FROM_MICROS] = {"instant.from_micros", "I:N", FIXED_ARITY, 0},
+    [OP_INSTANT_FROM_NANOS] = {"instant.from_nanos", "I:N", FIXED_ARITY, 0},
+    [OP_DURATION_TO_HOURS] = {"duration.to_hours", "U:I", FIXED_ARITY, 0},
+    [OP_DURATION_TO_MINUTES] = {"duration.to_minutes", "U:I", FIXED_ARITY, 0},
+    [OP_DURATION_TO_SECONDS] = {"duration.to_seconds", "U:I", FIXED_ARITY, 0},
+    [OP_DURATION_TO_MILLIS] = {"duration.to_millis", "U:I", FIXED_ARITY, 0},
+    [OP_DURATION_TO_MICROS] = {"duration.to_micros", "U:I", FIXED_ARITY, 0},
+    [OP_DURATION_TO_NANOS] = {"duration.to_nanos", "U:I", FIXED_ARITY, 0},
+    [OP_INSTANT_TO_HOURS] = {"instant.to_hours", "N:I", FIXED_ARITY, 0},
+    [OP_INSTANT_TO_MINUTES] = {"instant.to_minutes", "N:I", FIXED_ARITY, 0},
+    [OP_INSTANT_TO_SECONDS] = {"instant.to_seconds", "N:I", FIXED_ARITY, 0},
+    [OP_INSTANT_TO_MILLIS] = {"instant.to_millis", "N:I", FIXED_ARITY, 0},
+    [OP_INSTANT_TO_MICROS] = {"instant.to_micros", "N:I", FIXED_ARITY, 0},
+    [OP_INSTANT_TO_NANOS] = {"instant.to_nanos", "N:I", FIXED_ARITY, 0},
+    [OP_INSTANT_LE] = {"instant.<=", "NN:B", CHAINABLE, 0},
+    [OP_INSTANT_LT] = {"instant.<", "NN:B", CHAINABLE, 0},
+    [OP_INSTANT_GE] = {"instant.>=", "NN:B", CHAINABLE, 0},
+    [OP_INSTANT_GT] = {"instant.>", "NN:B", CHAINABLE, 0},
+    [OP_DATETIME_LE] = {"datetime.<=", "WW:B", CHAINABLE, 0},
+    [OP_DATETIME_LT] = {"datetime.<", "WW:B", CHAINABLE, 0},
+    [OP_DATETIME_GE] = {"datetime.>=", "WW:B", CHAINABLE, 0},
+    [OP_DATETIME_GT] = {"datetime.>", "WW:B", CHAINABLE, 0},
+    [OP_DURATION_LE] = {"duration.<=", "UU:B", CHAINABLE, 0},
+    [OP_DURATION_LT] = {"duration.<", "UU:B", CHAINABLE, 0},
+    [OP_DURATION_GE] = {"duration.>=", "UU:B", CHAINABLE, 0},
+    [OP_DURATION_GT] = {"duration.>", "UU:B", CHAINABLE, 0},
+    [OP_INSTANT_PLUS] = {"instant.+", "NU:N", LEFT_ASSOCIATIVE, 0},
+    [OP_DATETIME_PLUS] = {"datetime.+", "WU:W", LEFT_ASSOCIATIVE, 0},
+    [OP_DURATION_ADD] = {"duration.add", "UU:U", LEFT_ASSOCIATIVE, 0},
+    [OP_INSTANT_MINUS] = {"instant.-", "NU:N", LEFT_ASSOCIATIVE, 0},
+    [OP_DATETIME_MINUS] = {"datetime.-", "WU:W", LEFT_ASSOCIATIVE, 0},
+    [OP_DURATION_SUB] = {"duration.sub", "UU:U", LEFT_ASSOCIATIVE, 0},
+    [OP_INSTANT_DIFF] = {"instant.diff", "NN:U", FIXED_ARITY, 0},
+    [OP_DATETIME_DIFF] = {"datetime.diff", "WW:U", FIXED_ARITY, 0},
+    [OP_DURATION_NEG] = {"duration.neg", "U:U", FIXED_ARITY, 0},
+    [OP_DURATION_MUL] = {"duration.mul", "IU:U", FIXED_ARITY, 0},
+    [OP_DATETIME_ADD] = {"datetime.add", "WP:W", LEFT_ASSOCIATIVE, 0},
+    [OP_DATETIME_SUB] = {"datetime.sub", "WP:W", LEFT_ASSOCIATIVE, 0},
+    [OP_DATETIME_MK] = {"datetime.mk", "DIII:W", FIXED_ARITY, 0},
+    [OP_DATETIME_DATE] = {"datetime.date", "W:D", FIXED_ARITY, 0},
+    [OP_DATETIME_TIME] = {"datetime.time", "W:U", FIXED_ARITY, 0},
+    [OP_DATETIME_HOUR] = {"datetime.hour", "W:I", FIXED_ARITY, 0},
+    [OP_DATETIME_MINUTE] = {"datetime.minute", "W:I", FIXED_ARITY, 0},
+    [OP_DATETIME_SECOND] = {"datetime.second", "W:I", FIXED_ARITY, 0},
+    [OP_DATETIME_FLOOR] = {"datetime.floor", "WU:W", FIXED_ARITY, 0},
+    [OP_INSTANT_LOCAL] = {"instant.local", "NZ:W", FIXED_ARITY, 0},
+    [OP_INSTANT_OFFSET] = {"instant.offset", "NZ:U", FIXED_ARITY, 0},
+    [OP_DATETIME_OCCURRENCES] = {"datetime.occurrences", "WZ:I", FIXED_ARITY, 0},
+    [OP_DATETIME_EARLIER] = {"datetime.earlier", "WZ:N", FIXED_ARITY, 0},
+    [OP_DATETIME_LATER] = {"datetime.later", "WZ:N", FIXED_ARITY, 0},
+    [OP_DATETIME_INSTANT] = {"datetime.instant", "WZ:N", FIXED_ARITY, 0},
+    [OP_DATE_START] = {"date.start", "DZ:N", FIXED_ARITY, 0},
+    [OP_INSTANT_ADD] = {"instant.add", "NPZ:N", FIXED_ARITY, 0},
+
     [OP_VARIABLE] = {.flags = HAS_SYMBOLS},
     [OP_HELPER] = {.flags = HAS_SYMBOLS},
     [OP_FOREIGN] = {.flags = HAS_FOREIGN},
@@ -86,6 +154,7 @@ static const Symbol SYMBOLS[OP_COUNT] = {
     [OP_PLUS_MONTHS] = {.flags = HAS_FIELDS},
     [OP_MONTH_LENGTH] = {.flags = HAS_FIELDS},
     [OP_WITHIN] = {.flags = HAS_DATES},
+    [OP_ZONE_VIEW] = {.flags = HAS_TIMES | HAS_ZONES},
 };
 
 const Symbol *symbol_of(Op op) { return &SYMBOLS[op]; }
@@ -96,6 +165,10 @@ Sort sort_of_letter(const Terms *t, char letter) {
   case 'I': return t->int_sort;
   case 'D': return t->date_sort;
   case 'P': return t->period_sort;
+  case 'N': return t->instant_sort;
+  case 'W': return t->datetime_sort;
+  case 'U': return t->duration_sort;
+  case 'Z': return t->zone_sort;
   default: return t->string_sort;
   }
 }

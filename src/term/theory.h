@@ -7,8 +7,9 @@ typedef enum { FIXED_ARITY, CHAINABLE, LEFT_ASSOCIATIVE } Arity;
 
 typedef struct {
   const char *name;
-  /* Argument sorts, a colon, the result: Bool, Int, Date, Period or String.
-   * NULL for the symbols of SMT-LIB itself, whose rules are in front/standard.c. */
+  /* Argument sorts, a colon, the result: Bool, Int, Date, Period, String, iNstant, Wall clock
+   * (DateTime), dUration or Zone. NULL for the symbols of SMT-LIB itself, whose rules are in
+   * front/standard.c. */
   const char *signature;
   Arity arity;
   Flags flags;
@@ -19,10 +20,14 @@ const Symbol *symbol_of(Op op);
 
 static inline bool is_theory_op(Op op) { return op >= OP_DATE_MK && op < OP_DEFINED; }
 
+static inline bool is_time_op(Op op) { return op >= OP_INSTANT_ISO && op < OP_DEFINED; }
+
+#define THEORY_SORTS "Date Period Instant DateTime Duration Zone"
+
 /* The sort for a letter of a signature. */
 Sort sort_of_letter(const Terms *t, char letter);
 
-/* What an undefined Date term means. */
+/* What an undefined Date, DateTime or Instant term means. */
 typedef enum {
   UNDEFINED_EXCLUDED,     /* its assertion is false */
   UNDEFINED_ARBITRARY,    /* some date, the same for the same function and arguments */

@@ -5,6 +5,7 @@
 #include "term/real.h"
 #include "term/strings.h"
 #include "term/theory.h"
+#include "term/times.h"
 
 Term value_of_date(Terms *t, const Date *date) {
   const Term parts[] = {term_numeral(t, date->year), term_int(t, date->month),
@@ -131,10 +132,16 @@ void value_write(Text *out, Term value) {
     string_write(out, value);
     return;
   }
+  if (value->op == OP_TIME_OF) {
+    text_format(out, "(%s \"", symbol_of(time_reader(value->sort))->name);
+    time_write(out, value);
+    text_add(out, "\")");
+    return;
+  }
   text_format(out, "%s%s", value->count ? "(" : "", symbol_of(value->op)->name);
   for (size_t i = 0; i < value->count; i++) {
     text_char(out, ' ');
-    (is_numeral(value->args[i]) ? write_numeral : string_write)(out, value->args[i]);
+    value_write(out, value->args[i]);
   }
   text_add(out, value->count ? ")" : "");
 }
@@ -146,6 +153,8 @@ void value_write_plain(Text *out, Term value) {
   } else if (value->op == OP_DATE_MK) {
     const Date date = view_date(value, &view);
     iso_write_date(out, &date);
+  } else if (value->op == OP_TIME_OF) {
+    time_write(out, value);
   } else if (value->op == OP_PERIOD_MK) {
     text_char(out, 'P');
     for (size_t i = 0; i < 3; i++) {

@@ -1,4 +1,4 @@
-/* Values are terms: literals, and date.mk and period.mk of numerals. */
+/* Values are terms: literals, date.mk and period.mk of numerals, and those of term/times.h. */
 #pragma once
 
 #include "base/text.h"

@@ -3,11 +3,11 @@ import re
 
 from support import BUILD, ROOT, Case, execute, for_each, plain_build_only
 
-LAYERS = ("base calendar term syntax front lower backend problem flat analysis sweep series draft propagate "
-          "binders business preprocess model search query reply script library").split()
+LAYERS = ("base calendar zone term syntax front lower backend problem flat analysis runs sweep series draft "
+          "propagate binders business preprocess model search query reply script library").split()
 # All that other folders may include of each of these.
 DOORS = {"flat": "flat variables", "analysis": "analysis partition", "sweep": "sweep tabulate",
-         "series": "series ranks",
+         "runs": "runs", "series": "series ranks",
          "draft": "draft audit", "propagate": "propagate", "binders": "binders unfold",
          "business": "business", "preprocess": "follower", "model": "model lift", "search": "search way",
          "query": "solver questions"}

@@ -6,6 +6,7 @@
  * it has a part of the formulas, so its unsat is final. */
 #include "lower/encoding/cycle.h"
 #include "search/candidate.h"
+#include "term/times.h"
 
 enum {
   FEWEST_ITEMS = 32, /* that are not as quick to solve anew */
@@ -38,11 +39,6 @@ static bool applies(const Search *search, const Question *question) {
   return uses_portfolio(search) && search->problem->items.count >= FEWEST_ITEMS &&
          (search->is_refuted ||
           (search->models.kept.exists && !question->goal && !has_binders(question)));
-}
-
-static Term number_of(Terms *t, Term term) {
-  return term->sort == t->date_sort ? term_apply(t, OP_DATE_TO_DAYS, t->int_sort, NULL, ARGS(term))
-                                    : term;
 }
 
 static void set_free(Mending *m, Term constant) {
@@ -102,7 +98,7 @@ static void choose_leaper(Mending *m, Term constant) {
   m->direction = 0;
   if (!is_ordered || items_since_first_use(m, constant) < FEWEST_ITEMS)
     return;
-  m->origin = evaluate(&m->models->kept.values, number_of(t, constant));
+  m->origin = evaluate(&m->models->kept.values, number_term(t, constant));
   if (!is_small(m->origin) || !range_contains(MODERATE, m->origin->range))
     return;
   m->leaper = constant;
@@ -130,11 +126,11 @@ static Term leap(const Mending *m) {
   Terms *t = m->terms;
   Term target = term_int(t, small_value(m->origin) + m->direction * m->reach);
   return term_apply(t, m->direction > 0 ? OP_GE : OP_LE, t->bool_sort, NULL,
-                    ARGS(number_of(t, m->leaper), target));
+                    ARGS(number_term(t, m->leaper), target));
 }
 
 static void note_stride(const Mending *m) {
-  Term now = evaluate(&m->models->kept.values, number_of(m->terms, m->leaper));
+  Term now = evaluate(&m->models->kept.values, number_term(m->terms, m->leaper));
   const int64_t origin = small_value(m->origin);
   const int64_t length = min64(max64(now->range.lo - origin, origin - now->range.hi),
                                REACH_FOR_ITEM * (int64_t)items_since_first_use(m, m->leaper));

@@ -8,6 +8,7 @@
 #include "binders/binders.h"
 #include "search/candidate.h"
 #include "term/substitute.h"
+#include "term/times.h"
 #include "term/value.h"
 
 enum { FIRST_ROUNDS = 16, EXACT_SHARE = 16, MOST_ANCHORS = 3, MOST_TRIED = 16, NEAR_DAYS = 1500 };
@@ -141,19 +142,17 @@ static void start(Turn *turn, State *s) {
   require_waiting(s);
 }
 
-static Term number_of(Terms *t, Term value) {
-  return value->sort == t->date_sort ? value_to_days(t, value) : value;
-}
-
 /* The value as so many whole months from the anchor, or else so many days or units.
  */
 static Term from_anchor(Terms *t, Term value, Term anchor, Term anchor_value) {
-  if (!is_value(t, anchor_value) || (value->sort != t->date_sort && value->sort != t->int_sort))
+  if (!is_value(t, anchor_value) || !is_ordered_sort(t, value->sort))
     return NULL;
-  Term distance = t_sub(t, number_of(t, value), number_of(t, anchor_value));
-  if (!range_contains((Range){-NEAR_DAYS, NEAR_DAYS}, distance->range))
+  Term distance = t_sub(t, number_of_value(t, value), number_of_value(t, anchor_value));
+  Term days =
+      is_time_sort(t, value->sort) ? t_div(t, distance, term_int(t, NANOS_A_DAY)) : distance;
+  if (!range_contains((Range){-NEAR_DAYS, NEAR_DAYS}, days->range))
     return NULL;
-  if (value->sort == t->int_sort || value->args[2] != anchor_value->args[2] || is_int(distance, 0))
+  if (value->sort != t->date_sort || value->args[2] != anchor_value->args[2] || is_int(distance, 0))
     return moved_by(t, anchor, distance);
   Term years = t_sub(t, value->args[0], anchor_value->args[0]);
   Term period =

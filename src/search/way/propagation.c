@@ -168,7 +168,7 @@ static void replay_conflict(State *s, const Propagation *p) {
     const Rule *rule = &s->network.rules.at[violation->rule];
     Map point = {.pool = s->network.pool};
     for (size_t v = 0; v < rule->circuit.variable_count; v++)
-      map_put(&point, rule->circuit.variables[v], 0, term_int(t, violation->point[v]));
+      map_put(&point, rule->circuit.variables[v], 0, wide_numeral(t, violation->point[v]));
     const size_t fixed = map_get_number(&s->fixed_clauses, rule->literal, 0);
     const size_t clause = fixed ? fixed : map_get_number(&s->origins, atom_of(rule->literal), 0);
     const bool holds = flat_value_at(t, rule->literal, &point) == t->truth;

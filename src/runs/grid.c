@@ -1,0 +1,164 @@
+#include "runs/grid.h"
+
+#include "term/times.h"
+
+enum { LEAST_BASE = 3, MOST_PERIODS = 32, MOST_OWN_DIGITS = 7 };
+
+static const Wide LARGEST_WEIGHT = (Wide)1 << 76;
+
+typedef struct {
+  Grid *grid;
+  const Circuit *circuit;
+  const Envelope *envelopes;
+} Planner;
+
+/* How the envelope moves with that axis, while the later ones keep to their anchors. */
+static Wide slope_along(const Planner *p, const Envelope *e, size_t axis) {
+  const Axis *axes = p->grid->axes;
+  Wide slope = e->coefficients[axes[axis].variable];
+  for (size_t later = axis + 1; later < p->grid->axis_count; later++)
+    if (axes[later].anchor == axis)
+      slope += wide_product(axes[later].ratio, slope_along(p, e, later));
+  return interval_nearest(ALL_INTEGERS, slope);
+}
+
+/* Ties the axis to an earlier one, if the comparison is between just those two. Around the place
+ * where its sides cross, the two then move together. */
+static void try_anchor(const Planner *p, size_t axis, const Envelope *e) {
+  Axis *axes = p->grid->axes;
+  const Wide own = e->coefficients[axes[axis].variable];
+  size_t others = 0;
+  size_t anchor = NO_ANCHOR;
+  for (size_t other = 0; other < p->grid->axis_count; other++)
+    if (other != axis && e->coefficients[axes[other].variable]) {
+      others++;
+      anchor = other;
+    }
+  if (!own || others != 1 || anchor > axis || e->coefficients[axes[anchor].variable] % own)
+    return;
+  axes[axis].anchor = anchor;
+  axes[axis].ratio = -e->coefficients[axes[anchor].variable] / own;
+  axes[axis].origin = is_finite(e->error) ? -(e->error.lo + e->error.hi) / 2 / own : 0;
+}
+
+/* Narrows the distance from the axis's anchor by a conjunct that says something of that alone. */
+static void narrow_by(const Planner *p, size_t axis, uint32_t conjunct, Interval *distances) {
+  const Circuit *c = p->circuit;
+  const bool is_denied = c->gates.at[conjunct].term->op == OP_NOT;
+  const uint32_t atom = is_denied ? gate_arg(c, &c->gates.at[conjunct], 0) : conjunct;
+  const Envelope *e = &p->envelopes[atom];
+  bool is_own = c->gates.at[atom].term->op == OP_LE && is_finite(e->error);
+  for (size_t other = 0; other < p->grid->axis_count && is_own; other++)
+    is_own = !slope_along(p, e, other) == (other != axis);
+  if (!is_own)
+    return;
+  const Wide slope = is_denied ? -slope_along(p, e, axis) : slope_along(p, e, axis);
+  const Wide most = is_denied ? e->error.hi - e->scale : -e->error.lo; /* of slope * distance */
+  *distances =
+      interval_meet(*distances, slope > 0 ? (Interval){-ENDLESS, wide_floor(most, slope)}
+                                          : (Interval){-wide_floor(most, -slope), ENDLESS});
+}
+
+static Interval known_distances(const Planner *p, size_t axis) {
+  const Circuit *c = p->circuit;
+  const Gate *root = &c->gates.at[c->roots[0]];
+  Interval distances = ALL_INTEGERS;
+  for (size_t i = 0; i < root->count && root->term->op == OP_AND; i++)
+    narrow_by(p, axis, gate_arg(c, root, i), &distances);
+  narrow_by(p, axis, c->roots[0], &distances);
+  return distances;
+}
+
+/* After which the gate's argument repeats it; 0 if there is no such length. */
+static Wide period_of_gate(const Circuit *c, const Gate *gate) {
+  Term term = gate->term;
+  if (term->op == OP_DIV || term->op == OP_MOD)
+    return is_numeral(term->args[1]) ? c->gates.at[gate_arg(c, gate, 1)].value : 0;
+  if (term->op == OP_ZONE_VIEW)
+    return !is_numeral(term->args[0]) || nearest_zone(c->zones, term->args[0]->range.lo)->rule
+               ? (Wide)RULE_CYCLE * NANOS_A_SECOND
+               : 0;
+  return term->op == OP_TABLE ? table_of(term)->period : 0;
+}
+
+/* The distinct lengths of the axis after which some gate repeats, from the shortest on. */
+static size_t find_periods(const Planner *p, size_t axis, Wide periods[MOST_PERIODS]) {
+  const Circuit *c = p->circuit;
+  size_t count = 0;
+  for (size_t g = 0; g < c->gates.count && count < MOST_PERIODS; g++) {
+    const Gate *gate = &c->gates.at[g];
+    const Wide own = period_of_gate(c, gate);
+    const Envelope *e =
+        own ? &p->envelopes[gate_arg(c, gate, gate->term->op == OP_ZONE_VIEW)] : NULL;
+    const Wide slope = e ? slope_along(p, e, axis) : 0;
+    const Wide scaled = slope ? wide_product(own, e->scale) : ENDLESS;
+    if (scaled >= ENDLESS)
+      continue;
+    const Wide period = scaled / common_divisor(scaled, slope);
+    size_t place = 0;
+    while (place < count && periods[place] < period)
+      place++;
+    if (place < count && periods[place] == period)
+      continue;
+    memmove(periods + place + 1, periods + place, (count++ - place) * sizeof *periods);
+    periods[place] = period;
+  }
+  return count;
+}
+
+/* Each weight is a multiple of the one before. Where there are too many, the small ones go. */
+static void add_digits(const Planner *p, size_t axis, double values) {
+  Grid *grid = p->grid;
+  Wide periods[MOST_PERIODS];
+  Wide weights[MOST_PERIODS + 1] = {1};
+  size_t count = 1;
+  for (size_t i = 0, found = find_periods(p, axis, periods); i < found; i++) {
+    const Wide last = weights[count - 1];
+    const Wide next = wide_product(last / common_divisor(last, periods[i]), periods[i]);
+    if (next == last || next > LARGEST_WEIGHT || 2 * (double)next > values)
+      continue;
+    count -= count > 1 && next < LEAST_BASE * last;
+    weights[count++] = next;
+  }
+  const size_t share = (MOST_DIGITS - grid->digit_count) / (grid->axis_count - axis);
+  const size_t kept = (size_t)min64((int64_t)count, min64((int64_t)share, MOST_OWN_DIGITS));
+  weights[count - kept] = 1;
+  grid->axes[axis].first_digit = grid->digit_count;
+  for (size_t i = count; i-- > count - kept;)
+    grid->digits[grid->digit_count++] =
+        (Digit){axis, weights[i], i + 1 < count ? weights[i + 1] / weights[i] : 0};
+}
+
+/* A date comes before a moment, since a moment can be anchored to it. */
+static void order_axes(Grid *grid, const Circuit *c, const bool *is_parameter, size_t first) {
+  static const VariableRole ORDER[] = {STANDS_FOR_DATE, STANDS_FOR_MOMENT, STANDS_FOR_NUMBER,
+                                       STANDS_FOR_ZONE};
+  if (first < MOST_VARIABLES)
+    grid->axes[grid->axis_count++] = (Axis){first, .anchor = NO_ANCHOR};
+  for (size_t i = 0; i < COUNT_OF(ORDER); i++)
+    for (size_t v = 0; v < c->variable_count; v++)
+      if (v != first && !is_parameter[v] && role_of(c->variables[v]) == ORDER[i])
+        grid->axes[grid->axis_count++] = (Axis){v, .anchor = NO_ANCHOR};
+}
+
+void grid_init(Grid *grid, const Circuit *c, const Envelope *envelopes, const bool *is_parameter,
+               size_t first_variable) {
+  const Planner p = {grid, c, envelopes};
+  grid->axis_count = grid->digit_count = 0;
+  order_axes(grid, c, is_parameter, first_variable);
+  for (size_t axis = 1; axis < grid->axis_count; axis++)
+    for (size_t g = 0; g < c->gates.count && grid->axes[axis].anchor == NO_ANCHOR; g++)
+      if (c->gates.at[g].term->op == OP_LE)
+        try_anchor(&p, axis, &envelopes[g]);
+  for (size_t i = 0; i < grid->axis_count; i++) {
+    Axis *axis = &grid->axes[i];
+    Term variable = c->variables[axis->variable];
+    const Interval known = known_distances(&p, i);
+    if (axis->anchor == NO_ANCHOR)
+      axis->origin = stands_for_date(variable) ? RECENT_DAY : preferred_value(variable);
+    else if (is_finite(known))
+      axis->origin = known.lo;
+    axis->origin = wide_max(known.lo, wide_min(known.hi + 1, axis->origin));
+    add_digits(&p, i, interval_size(known));
+  }
+}

@@ -1,0 +1,255 @@
+/* A zone that is a variable takes each of its values in turn. Most zones agree with an earlier one
+ * from some time on. If that one was covered without a look at which zone it is, then so is every
+ * point of this one whose views all lie after that time, and only the other points are left. */
+#include "runs/runs.h"
+
+#include "flat/variables.h"
+#include "runs/cover.h"
+#include "term/times.h"
+#include "term/walk.h"
+
+#include <stdlib.h>
+
+/* As the time from which two zones agree. */
+#define NEVER ((Wide)1 << 89)
+
+typedef struct {
+  Terms *terms;
+  Pool *pool;
+  Cover cover;
+  TermVec variables, views;
+  Term agreed, best;            /* parameters; either may be NULL */
+  size_t zones[MOST_VARIABLES]; /* the circuit's variables that take turns */
+  size_t zone_count;
+  VEC(int64_t) covered; /* values of the last of those that later ones may lean on */
+  Intervals *ranges;    /* for a list */
+  size_t most_ranges;
+} Task;
+
+static bool note_part(void *context, Term term) {
+  Task *task = context;
+  if (is_flat_variable(term))
+    PUSH(task->pool, &task->variables, term);
+  if (term->op == OP_ZONE_VIEW)
+    PUSH(task->pool, &task->views, term);
+  return term->flags & HAS_SYMBOLS;
+}
+
+static Term new_parameter(Terms *t, const char *name) {
+  return flat_variable(t, STANDS_FOR_NUMBER, term_text(t, name), ALL_INTEGERS);
+}
+
+static Term has_early_view(Task *task, Term zone) {
+  Terms *t = task->terms;
+  task->agreed = new_parameter(t, "agreed");
+  const size_t base = t->operands.count;
+  push_operand(t, t_le(t, wide_numeral(t, NEVER), task->agreed));
+  for (size_t i = 0; i < task->views.count; i++)
+    if (task->views.at[i]->args[0] == zone)
+      push_operand(t, t_lt(t, task->views.at[i]->args[1], task->agreed));
+  return t_any_since(t, base);
+}
+
+static bool takes_turns(Term variable, Term first) {
+  return role_of(variable) == STANDS_FOR_ZONE && variable != first &&
+         is_finite(domain_of(variable));
+}
+
+/* The formula with the domains, and with the conjuncts that the parameters steer. */
+static Term whole_formula(Task *task, Term formula, Term goal, Term first) {
+  Terms *t = task->terms;
+  TermVec conjuncts = {0};
+  Term last_zone = NULL;
+  walk_once(t, term_tuple(t, ARGS(formula, goal ? goal : formula, first ? first : formula)), NULL,
+            note_part, task);
+  for (size_t i = 0; i < task->variables.count; i++)
+    if (takes_turns(task->variables.at[i], first))
+      last_zone = task->variables.at[i];
+    else
+      add_conjuncts(t, task->pool,
+                    in_interval(t, task->variables.at[i], domain_of(task->variables.at[i])),
+                    &conjuncts);
+  if (last_zone)
+    PUSH(task->pool, &conjuncts, has_early_view(task, last_zone));
+  task->best = goal ? new_parameter(t, "best") : NULL;
+  if (goal)
+    PUSH(task->pool, &conjuncts,
+         t_or(t, t_le(t, task->best, wide_numeral(t, NO_BEST)), t_lt(t, task->best, goal)));
+  add_conjuncts(t, task->pool, formula, &conjuncts);
+  Term whole = t_all(t, conjuncts.at, conjuncts.count);
+  RELEASE(&conjuncts);
+  return whole;
+}
+
+/* An operator on words that is left has runs of one point. */
+static Term in_integers(Terms *t, Term term) {
+  Term spelt = term ? without_words(t, term) : NULL;
+  return spelt ? spelt : term;
+}
+
+static bool prepare(Task *task, Term formula, Term goal, Term first) {
+  Cover *cover = &task->cover;
+  Circuit *c = &cover->circuit;
+  bool is_parameter[MOST_VARIABLES];
+  goal = in_integers(task->terms, goal);
+  const Term roots[] = {whole_formula(task, in_integers(task->terms, formula), goal, first), goal};
+  if (!circuit_build(c, task->terms, task->pool, roots, goal ? 2 : 1) ||
+      (first && variable_number(c, first) == MOST_VARIABLES))
+    return false;
+  for (size_t i = 0; i < task->variables.count; i++)
+    if (takes_turns(task->variables.at[i], first) &&
+        variable_number(c, task->variables.at[i]) < MOST_VARIABLES)
+      task->zones[task->zone_count++] = variable_number(c, task->variables.at[i]);
+  for (size_t v = 0; v < c->variable_count; v++)
+    is_parameter[v] = takes_turns(c->variables[v], first) || c->variables[v] == task->agreed ||
+                      c->variables[v] == task->best;
+  cover->best = variable_number(c, task->best);
+  if (goal && cover->best < MOST_VARIABLES)
+    cover->tracer.point[cover->best] = NO_BEST;
+  return cover_init(cover, is_parameter, variable_number(c, first));
+}
+
+static void close_task(Task *task) {
+  cover_release(&task->cover);
+  RELEASE(&task->variables);
+  RELEASE(&task->views);
+  RELEASE(&task->covered);
+  pool_free(task);
+}
+
+/* NULL if the formula is too large. */
+static Task *open_task(Runner *r, Term formula, Term goal, Term first) {
+  Terms *t = r->store->terms;
+  Task *task = pool_alloc(&t->env->scratch, sizeof *task);
+  task->terms = t;
+  task->pool = &t->env->scratch;
+  task->cover.runner = r;
+  if (prepare(task, formula, goal, first))
+    return task;
+  close_task(task);
+  return NULL;
+}
+
+/* From each model, the range goes on for as long as the inner variables can keep their distances.
+ */
+static RunsResult list_side(Task *task) {
+  Cover *cover = &task->cover;
+  Axis *axis = &cover->grid.axes[0];
+  const size_t before = task->ranges->count;
+  for (axis->origin = domain_of(cover->circuit.variables[axis->variable]).lo;;) {
+    cover->sought = true;
+    cover->axes = cover->grid.axis_count;
+    RunsResult result = cover_side(cover, 1);
+    if (result != RUNS_MODEL)
+      return result;
+    const Wide first = axis->origin = cover->model[axis->variable];
+    cover->sought = false;
+    cover->axes = 1;
+    if ((result = cover_side(cover, 1)) != RUNS_MODEL)
+      return result == RUNS_NO_MODEL ? RUNS_DECLINED : result;
+    axis->origin = cover->model[axis->variable];
+    if (task->ranges->count > before && LAST(task->ranges).hi + 1 == first)
+      LAST(task->ranges).hi = axis->origin - 1;
+    else
+      PUSH(task->pool, task->ranges, (Interval){first, axis->origin - 1});
+    if (task->ranges->count - before > task->most_ranges)
+      return RUNS_MODEL;
+  }
+}
+
+static Wide earliest_agreement(const Task *task, int64_t number) {
+  const Zones *zones = &task->terms->zones;
+  int64_t earliest = UNBOUNDED;
+  for (size_t i = 0; i < task->covered.count; i++)
+    earliest =
+        min64(earliest, agree_from(zone_at(zones, task->covered.at[i]), zone_at(zones, number)));
+  return earliest < UNBOUNDED ? (Wide)max64(earliest, -BEYOND_CHANGES) * NANOS_A_SECOND : NEVER;
+}
+
+static RunsResult cover_zones(Task *task, size_t place, int sign) {
+  Cover *cover = &task->cover;
+  Tracer *x = &cover->tracer;
+  if (place == task->zone_count)
+    return task->ranges ? list_side(task) : cover_side(cover, sign);
+  const size_t zone = task->zones[place];
+  const size_t agreed = variable_number(&cover->circuit, task->agreed);
+  const bool may_lean = place + 1 == task->zone_count && agreed < MOST_VARIABLES;
+  const Interval numbers = domain_of(cover->circuit.variables[zone]);
+  RunsResult result = RUNS_NO_MODEL;
+  task->covered.count = 0;
+  for (int64_t number = (int64_t)numbers.lo; number <= numbers.hi && result == RUNS_NO_MODEL;
+       number++) {
+    x->point[zone] = number;
+    x->used = 0;
+    if (may_lean)
+      x->point[agreed] = earliest_agreement(task, number);
+    cover->runner->work_left -= (double)task->covered.count;
+    result = cover_zones(task, place + 1, sign);
+    if (may_lean && !(x->used >> zone & 1))
+      PUSH(task->pool, &task->covered, number);
+  }
+  return result;
+}
+
+/* The later side comes first for every zone, so that a model is recent if it can be. */
+RunsResult runs_decide(Runner *r, Term formula, Term goal, Map *point) {
+  Task *task = open_task(r, formula, goal, NULL);
+  if (!task)
+    return RUNS_DECLINED;
+  const Cover *cover = &task->cover;
+  r->has_model = r->is_endless = false;
+  RunsResult result = cover_zones(task, 0, 1);
+  result = result == RUNS_NO_MODEL ? cover_zones(task, 0, -1) : result;
+  r->has_model |= result == RUNS_MODEL;
+  for (size_t i = 0; i < task->variables.count && r->has_model; i++) {
+    const size_t v = variable_number(&cover->circuit, task->variables.at[i]);
+    if (v < MOST_VARIABLES)
+      map_put(point, task->variables.at[i], 0, wide_numeral(task->terms, cover->model[v]));
+  }
+  close_task(task);
+  return result == RUNS_NO_MODEL && r->has_model ? RUNS_MODEL : result;
+}
+
+RunsResult runs_first(Runner *r, Term formula, Term variable, int direction, Wide *value) {
+  Task *task = open_task(r, formula, NULL, variable);
+  if (!task)
+    return RUNS_DECLINED;
+  Axis *axis = &task->cover.grid.axes[0];
+  axis->origin = *value + (direction < 0);
+  const RunsResult result = cover_side(&task->cover, direction);
+  *value = result == RUNS_MODEL ? task->cover.model[axis->variable] : *value;
+  close_task(task);
+  return result;
+}
+
+static int by_start(const void *first, const void *second) {
+  const Interval *a = first;
+  const Interval *b = second;
+  return (a->lo > b->lo) - (a->lo < b->lo);
+}
+
+static void unite(Intervals *ranges) {
+  size_t kept = 0;
+  if (ranges->count)
+    qsort(ranges->at, ranges->count, sizeof(Interval), by_start);
+  for (size_t i = 0; i < ranges->count; i++)
+    if (kept && ranges->at[i].lo <= ranges->at[kept - 1].hi + 1)
+      ranges->at[kept - 1] = interval_hull(ranges->at[kept - 1], ranges->at[i]);
+    else
+      ranges->at[kept++] = ranges->at[i];
+  ranges->count = kept;
+}
+
+RunsResult runs_list(Runner *r, Term formula, Term variable, size_t most, Intervals *ranges) {
+  Task *task = open_task(r, formula, NULL, variable);
+  if (!task)
+    return RUNS_DECLINED;
+  task->ranges = ranges;
+  task->most_ranges = most;
+  const RunsResult result = cover_zones(task, 0, 1);
+  close_task(task);
+  unite(ranges);
+  const bool has_more = ranges->count > most;
+  ranges->count = has_more ? most : ranges->count;
+  return has_more ? RUNS_MODEL : result;
+}
