@@ -42,6 +42,9 @@ typedef struct {
 const char *datesat_version(void);
 const char *datesat_z3_version(void); /* of the library in use, such as "4.8.12.0" */
 
+/* Writes the release of the tz database, such as "2025b", or else "unknown". 32 bytes will do. */
+void datesat_tzdata_version(char *version, size_t size);
+
 /* NULL when memory is short. */
 datesat *datesat_new(void);
 void datesat_free(datesat *context);

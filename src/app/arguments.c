@@ -82,12 +82,15 @@ static _Noreturn void print_help(void) {
 /* Tools that take this program for z3 read its line, and some only the first. */
 static _Noreturn void print_version(const Arguments *arguments) {
   const char *z3 = datesat_z3_version();
+  char tzdata[32];
+  datesat_tzdata_version(tzdata, sizeof tzdata);
   const int size = (int)(strrchr(z3, '.') - z3);
   if (!arguments->is_named_z3)
     printf("datesat-smt %s\n", datesat_version());
   printf("Z3 version %.*s - %zu bit\n", size, z3, 8 * sizeof(void *));
   if (arguments->is_named_z3)
     printf("datesat-smt %s\n", datesat_version());
+  printf("tzdata %s\n", tzdata);
   exit_after_printing();
 }
 

@@ -47,6 +47,8 @@ const char *datesat_z3_version(void) {
   return z3_version;
 }
 
+void datesat_tzdata_version(char *version, size_t size) { read_zone_version(version, size); }
+
 static void initialise(void *script) { script_init(script); }
 
 datesat *datesat_new(void) {

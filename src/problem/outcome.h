@@ -62,13 +62,15 @@ typedef struct {
   bool rests_on_default_bounds;
 } Caveats;
 
-/* The values of one date or integer, from the least on. */
+/* The values of one constant, from the least on. */
 typedef struct {
   const char *name;
-  bool is_of_dates;
-  VEC(Range) ranges; /* a date is its day number */
-  int64_t count;
-  const char *incomplete; /* why, if there may be more */
+  Sort sort;
+  VEC(Range) ranges; /* of integers, or of day numbers; for a time, of the days that it is on */
+  int64_t count;     /* of those */
+  TermVec times;     /* the first and the last value of each range of a time */
+  VEC(const char *) zones; /* in alphabetical order */
+  const char *incomplete;  /* why, if there may be more */
   bool is_endless;
 } Listing;
 
@@ -81,4 +83,5 @@ typedef struct {
   const Conflict *conflict; /* after unsat, if it was asked for */
   const Listing *listing;   /* after sat, if it was asked for */
   Caveats caveats;          /* after unsat */
+  const char *tzdata;       /* see problem_tzdata */
 } Outcome;

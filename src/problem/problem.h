@@ -89,6 +89,11 @@ UndefinedRule problem_undefined(const Problem *p);
 double problem_timeout(const Problem *p);
 
 static inline bool problem_has_dates(const Problem *p) { return p->front->saw_dates; }
+/* The release of the tz database, if the problem has zones; else NULL. */
+static inline const char *problem_tzdata(const Problem *p) {
+  return p->front->saw_zones ? zones_version(&p->terms->zones) : NULL;
+}
+
 static inline bool is_objective(const Item *item) { return item->objective; }
 
 static inline bool declares_function(const Item *item) {

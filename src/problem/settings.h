@@ -36,7 +36,7 @@ typedef struct {
   bool has_bounds, has_timeout, has_near, has_undefined;
   unsigned ways;      /* a bit for each that may take turns; 0 for all */
   const char *solver; /* NULL for Z3 in process */
-  const char *listed; /* the Date or Int constant whose values follow sat; or NULL */
+  const char *listed; /* the constant whose values follow sat; or NULL */
   size_t most_ranges; /* in that list; 0 for the usual limit */
   size_t threads;     /* for a long sweep; 0 for one */
   Text z3_parameters; /* as set-option commands */

@@ -1,96 +1,149 @@
 #include "query/near.h"
 
+#include "query/wishes.h"
+#include "term/times.h"
 #include "term/value.h"
 
 enum { CLOSE_DAYS = 366, MOST_CHECKS = 400, MOST_GIVEN_UP = 4, EFFORT = 1000000 };
 
-typedef struct {
-  Search *search;
-  Terms *terms;
-  Budget budget;
-  TermVec *assumed;
-  TermVec far; /* the dates that cannot be close */
-  Range bounds;
-  int64_t target;
-  size_t checks, given_up;
-} Approach;
+/* Nobody asked for plain times, so they get one round of the ways, and fewer checks the longer the
+ * stack is. */
+enum { PLAIN_EFFORT = 100000, FEWEST_PLAIN_CHECKS = 3, MOST_PLAIN_CHECKS = 24, PLAIN_ITEMS = 1000 };
 
-static int64_t distance_of(Approach *a, Term date) {
-  Term value = evaluate(&a->search->models.accepted, date);
-  if (!is_value(a->terms, value))
-    return UNBOUNDED;
-  Term number = value_to_days(a->terms, value);
-  return max64(number->range.lo - a->target, a->target - number->range.hi);
+/* Of a Date or a DateTime, or of an Instant in UTC. */
+static Term date_of(Terms *t, Term constant) {
+  if (constant->sort == t->date_sort)
+    return constant;
+  Term days = term_apply(t, OP_DIV, t->int_sort, NULL,
+                         ARGS(number_term(t, constant), term_int(t, NANOS_A_DAY)));
+  return numbered_term(t, t->date_sort, days);
 }
 
-static void assume_within(Approach *a, Term date, int64_t days) {
-  Terms *t = a->terms;
-  const Range window = range_meet(a->bounds, (Range){a->target - days, a->target + days});
+/* Those of the problem's Date, DateTime and Instant constants, in scratch memory. */
+static TermVec dates_of(const Problem *p) {
+  TermVec dates = {0};
+  for (size_t i = 0; i < p->items.count; i++) {
+    Term constant = declared_constant(p->terms, &p->items.at[i]);
+    if (constant && is_bounded_sort(p->terms, constant->sort))
+      PUSH(&p->terms->env->scratch, &dates, date_of(p->terms, constant));
+  }
+  return dates;
+}
+
+/* For days of which some are within the bounds. */
+static Term lies_in(const Problem *p, Term date, Range days) {
+  Terms *t = p->terms;
+  const Range window = range_meet(problem_bounds(p), days);
   Term first = value_from_days(t, term_int(t, window.lo));
   Term last = value_from_days(t, term_int(t, window.hi));
   Term not_early = term_apply(t, OP_DATE_LE, t->bool_sort, NULL, ARGS(first, date));
   Term not_late = term_apply(t, OP_DATE_LE, t->bool_sort, NULL, ARGS(date, last));
-  PUSH(&t->env->scratch, a->assumed,
-       term_apply(t, OP_AND, t->bool_sort, NULL, ARGS(not_early, not_late)));
+  return term_apply(t, OP_AND, t->bool_sort, NULL, ARGS(not_early, not_late));
 }
 
-static bool has_effort_left(const Approach *a) {
-  return a->checks < MOST_CHECKS && a->given_up < MOST_GIVEN_UP;
+/* Leaves in the list the dates that could not be brought into those days. */
+static void bring_into(Wisher *w, TermVec *dates, Range days) {
+  const Problem *p = w->search->problem;
+  TermVec wishes = {0};
+  for (size_t i = 0; i < dates->count; i++)
+    PUSH(&p->terms->env->scratch, &wishes, lies_in(p, dates->at[i], days));
+  grant_most(w, wishes.at, wishes.count);
+  dates->count = 0;
+  for (size_t i = 0; i < wishes.count; i++)
+    if (wishes.at[i])
+      dates->at[dates->count++] = dates->at[i];
+  RELEASE(&wishes);
 }
 
-/* Keeps the assumption if it can be met. */
-static bool try_within(Approach *a, const Term *dates, size_t count, int64_t days) {
-  const size_t before = a->assumed->count;
-  bool is_met = true;
-  for (size_t i = 0; i < count; i++) {
-    assume_within(a, dates[i], days);
-    is_met &= distance_of(a, dates[i]) <= days;
-  }
-  if (!is_met && has_effort_left(a)) {
-    const Answer answer = search_decide(a->search, a->assumed, a->budget);
-    a->checks++;
-    a->given_up += answer == ANSWER_UNKNOWN;
-    is_met = answer == ANSWER_SAT;
-  }
-  a->assumed->count = is_met ? a->assumed->count : before;
-  return is_met;
+static int64_t distance_of(const Wisher *w, Term date, int64_t target) {
+  Terms *t = w->search->problem->terms;
+  Term value = evaluate(&w->search->models.accepted, date);
+  if (!is_value(t, value))
+    return UNBOUNDED;
+  Term number = value_to_days(t, value);
+  return max64(number->range.lo - target, target - number->range.hi);
 }
 
-/* Halving finds a few pinned dates among many free ones in a few checks. */
-static void bring_close(Approach *a, const Term *dates, size_t count) {
-  if (try_within(a, dates, count, CLOSE_DAYS))
-    return;
-  if (count == 1) {
-    PUSH(&a->terms->env->scratch, &a->far, dates[0]);
-    return;
-  }
-  bring_close(a, dates, count / 2);
-  bring_close(a, dates + count / 2, count - count / 2);
+static bool bring_within(Wisher *w, Term date, int64_t target, int64_t days) {
+  Term wish = lies_in(w->search->problem, date, (Range){target - days, target + days});
+  return grant_all(w, &wish, 1);
 }
 
-static void bring_nearer(Approach *a, Term date) {
+static void bring_nearer(Wisher *w, Term date, int64_t target) {
   int64_t too_near = CLOSE_DAYS;
-  while (has_effort_left(a) && distance_of(a, date) > too_near + CLOSE_DAYS / 2) {
-    const int64_t distance = distance_of(a, date);
+  while (has_effort_left(w) && distance_of(w, date, target) > too_near + CLOSE_DAYS / 2) {
+    const int64_t distance = distance_of(w, date, target);
     const int64_t middle = distance / 16 > too_near ? 8 * too_near : (distance + too_near) / 2;
-    if (!try_within(a, &date, 1, middle))
+    if (!bring_within(w, date, target, middle))
       too_near = middle;
   }
-  if (distance_of(a, date) < INT32_MAX)
-    assume_within(a, date, distance_of(a, date));
+  if (distance_of(w, date, target) < INT32_MAX)
+    bring_within(w, date, target, distance_of(w, date, target));
 }
 
 void move_near(Search *search, TermVec *assumed, Budget budget) {
   const Problem *p = search->problem;
-  Approach a = {search, p->terms, {budget.deadline, EFFORT}, assumed, .bounds = problem_bounds(p)};
-  a.target = range_nearest(a.bounds, p->given.near);
-  TermVec dates = {0};
-  for (size_t i = 0; i < p->items.count; i++) {
-    Term constant = declared_constant(p->terms, &p->items.at[i]);
-    if (constant && constant->sort == p->terms->date_sort)
-      PUSH(&p->terms->env->scratch, &dates, constant);
+  Wisher w = {search, assumed, {budget.deadline, EFFORT}, MOST_CHECKS, MOST_GIVEN_UP};
+  const int64_t target = range_nearest(problem_bounds(p), p->given.near);
+  TermVec far = dates_of(p);
+  bring_into(&w, &far, (Range){target - CLOSE_DAYS, target + CLOSE_DAYS});
+  for (size_t i = 0; i < far.count; i++)
+    bring_nearer(&w, far.at[i], target);
+}
+
+static void make_recent(Wisher *w) {
+  /* The years 2020..2039, and 1970..2099. */
+  static const Range ERAS[] = {{18262, 25566}, {0, 47481}};
+  const Problem *p = w->search->problem;
+  TermVec dates = dates_of(p);
+  for (size_t i = 0; i < COUNT_OF(ERAS); i++) {
+    const Range days = range_meet(ERAS[i], problem_bounds(p));
+    if (days.lo <= days.hi)
+      bring_into(w, &dates, days);
   }
-  bring_close(&a, dates.at, dates.count);
-  for (size_t i = 0; i < a.far.count; i++)
-    bring_nearer(&a, a.far.at[i]);
+  RELEASE(&dates);
+}
+
+static Term is_whole(Terms *t, Term time, int64_t unit) {
+  Term rest =
+      term_apply(t, OP_MOD, t->int_sort, NULL, ARGS(number_term(t, time), term_int(t, unit)));
+  return term_apply(t, OP_EQ, t->bool_sort, NULL, ARGS(rest, term_int(t, 0)));
+}
+
+/* From the finest unit up, so that checks that run out leave all the times fairly round. */
+static void make_round(Wisher *w) {
+  static const int64_t UNITS[] = {NANOS_A_SECOND, 60 * NANOS_A_SECOND, 3600 * NANOS_A_SECOND};
+  const Problem *p = w->search->problem;
+  Terms *t = p->terms;
+  TermVec times = {0};
+  TermVec wishes = {0};
+  for (size_t i = 0; i < p->items.count; i++) {
+    Term constant = declared_constant(t, &p->items.at[i]);
+    if (constant && is_time_sort(t, constant->sort) && constant->sort != t->zone_sort)
+      PUSH(&t->env->scratch, &times, constant);
+  }
+  for (size_t u = 0; u < COUNT_OF(UNITS); u++) {
+    wishes.count = 0;
+    for (size_t i = 0; i < times.count; i++)
+      PUSH(&t->env->scratch, &wishes, is_whole(t, times.at[i], UNITS[u]));
+    grant_most(w, wishes.at, wishes.count);
+    times.count = 0;
+    for (size_t i = 0; i < wishes.count; i++)
+      if (!wishes.at[i])
+        times.at[times.count++] = times.at[i];
+  }
+  RELEASE(&times);
+  RELEASE(&wishes);
+}
+
+void make_times_plain(Search *search, TermVec *assumed, Budget budget) {
+  const Problem *p = search->problem;
+  const int64_t checks = range_nearest((Range){FEWEST_PLAIN_CHECKS, MOST_PLAIN_CHECKS},
+                                       PLAIN_ITEMS / (int64_t)(p->items.count + 1));
+  const Wisher fresh = {search, assumed, {budget.deadline, PLAIN_EFFORT}, (size_t)checks, 1};
+  Wisher w = fresh;
+  if (!p->given.has_near)
+    make_recent(&w);
+  w = fresh;
+  make_round(&w);
 }

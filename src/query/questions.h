@@ -31,7 +31,7 @@ Causes find_core(Host *host, const Problem *p, const Causes *assumed, Suspects s
 /* A conflict among all the assertions from which, effort allowing, none can be left out. */
 Conflict explain_conflict(Host *host, const Problem *p, const Causes *assumed, Budget budget);
 
-/* Every value that a Date or Int constant takes in some model, for a problem that has one under the
- * assumptions. Objectives play no part. The list is in scratch memory. */
+/* Every value that a constant of a numbered sort takes in some model, for a problem that has one
+ * under the assumptions. Objectives play no part. The list is in scratch memory. */
 Listing list_values(Host *host, const Problem *p, const Causes *assumed, Term constant,
                     Budget budget);

@@ -184,11 +184,14 @@ void solver_check(Solver *s, const Causes *assumed, Budget budget) {
   result->found_model = answer == ANSWER_SAT;
   if (answer == ANSWER_SAT && optimises && !search->route.native_objectives)
     answer = optimise(search, &formulas, budget, &result->optima);
-  if (answer == ANSWER_SAT && !search->route.native_objectives && s->problem->given.has_near)
+  const bool may_move = answer == ANSWER_SAT && !search->route.native_objectives;
+  if (may_move && s->problem->given.has_near)
     move_near(search, &formulas, budget);
+  note_deciders(&s->host);
+  if (may_move && s->problem->front->saw_times)
+    make_times_plain(search, &formulas, budget);
   if (answer == ANSWER_SAT)
     search_stand_on(search, &formulas);
-  note_deciders(&s->host);
   result->caveats = answer == ANSWER_UNSAT
                         ? find_caveats(&s->host, s->problem, assumed, budget.deadline)
                         : (Caveats){0};

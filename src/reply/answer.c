@@ -121,6 +121,8 @@ static void write_json_answer(const Reporter *r, Text *out, const Outcome *outco
   text_add(out, ", \"bounds\": \"");
   bounds_write(out, r->terms, outcome->bounds);
   text_char(out, '"');
+  if (outcome->tzdata)
+    text_format(out, ", \"tzdata\": \"%s\"", outcome->tzdata);
   if (outcome->answer == ANSWER_SAT) {
     write_json_model(r, out, &outcome->model);
     write_optima(r, out, &outcome->optima, true);

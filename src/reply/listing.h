@@ -1,4 +1,4 @@
-/* The values of a date or an integer, as lines and as JSON; those of a date as a picture. */
+/* The values of a constant, as lines and as JSON; the dates among them as a picture. */
 #pragma once
 
 #include "problem/outcome.h"

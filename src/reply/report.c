@@ -124,6 +124,8 @@ void write_statistics(Text *out, const Problem *p, Counts counts, Work work,
               {"checks", counts.checks},
               {"solver-calls", work.solver_calls}};
   text_format(out, "(:encoding %s", problem_encoding(p)->name);
+  if (problem_tzdata(p))
+    text_format(out, "%s:tzdata \"%s\"", separator, problem_tzdata(p));
   for (size_t i = 0; i < COUNT_OF(rows); i++)
     text_format(out, "%s:%s %zu", separator, rows[i].name, rows[i].count);
   text_format(out, "%s:decided-by (%s)", separator, work.deciders);

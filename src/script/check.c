@@ -5,6 +5,7 @@
 #include "reply/answer.h"
 #include "reply/caveat.h"
 #include "reply/listing.h"
+#include "term/times.h"
 
 static void record_check(Script *s, const Causes *assumed) {
   TermVec formulas = {0};
@@ -22,7 +23,7 @@ Outcome check_stack(Script *s, const Causes *assumed, Budget budget) {
   }
   solver_check(&s->solver, assumed, budget);
   const Outcome outcome = {result->answer, problem_bounds(&s->problem), result->reason,
-                           .caveats = result->caveats};
+                           .caveats = result->caveats, .tzdata = problem_tzdata(&s->problem)};
   report_caveats(&s->reporter, &outcome);
   return outcome;
 }
@@ -34,12 +35,17 @@ static Term listed_constant(Script *s) {
     return NULL;
   const Decl *decl = find_declared(&s->front, name, NAME_FUNCTION);
   Sort sort = decl && decl->kind == DECL_FUNCTION && !decl->arity ? decl->result : NULL;
-  if (sort != s->terms.date_sort && sort != s->terms.int_sort)
+  if (!is_numbered_sort(&s->terms, sort))
     fail(&s->env, NOWHERE,
-         "all values can be listed only of a declared date or integer, which '%.80s' is not", name);
-  if (sort == s->terms.int_sort && s->manner.plots)
-    fail(&s->env, NOWHERE,
-         "a plot is a calendar of dates, and '%.80s' is an integer; leave out --plot", name);
+         "all values can be listed only of a declared date, time, zone or integer, which '%.80s' "
+         "is not",
+         name);
+  if (!is_bounded_sort(&s->terms, sort) && s->manner.plots)
+    fail(&s->env, NOWHERE, "a plot is a calendar of dates, and '%.80s' is %s; leave out --plot",
+         name,
+         sort == s->terms.int_sort    ? "an integer"
+         : sort == s->terms.zone_sort ? "a zone"
+                                      : "a duration");
   return decl_apply(&s->terms, decl, NULL, 0);
 }
 
