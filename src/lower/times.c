@@ -1,5 +1,6 @@
 #include "lower/times.h"
 
+#include "lower/encoding/cycle.h"
 #include "lower/functions.h"
 #include "lower/kernel.h"
 #include "lower/units.h"
@@ -30,11 +31,25 @@ static Term midnight_of(Lowering *l, Term date) {
   return t_times(l->terms, NANOS_A_DAY, k_to_days(l, date));
 }
 
+/* The days that a period moves a date by. With their range, a zone is read in the same cycle before
+ * and after. */
+static Term with_range(Lowering *l, Term days, Op op, Term period) {
+  Terms *t = l->terms;
+  Term months = t_add(t, t_times(t, 12, period->args[0]), period->args[1]);
+  const Range amounts[] = {months->range, period->args[2]->range};
+  const Range moved =
+      range_add(days_in_month_range(op == OP_DATE_ADD ? amounts[0] : range_negate(amounts[0])),
+                op == OP_DATE_ADD ? amounts[1] : range_negate(amounts[1]));
+  return range_contains(MODERATE, moved) ? k_within(l, days, moved) : days;
+}
+
 static Term moved_on_clock(Lowering *l, Op op, Term local, Term period) {
   Terms *t = l->terms;
   Term day = in_units(l, local, NANOS_A_DAY).whole;
   Term date = reduce_function(l, op, (const Term[]){k_from_days(l, day), period});
-  return t_add(t, local, t_times(t, NANOS_A_DAY, t_sub(t, k_to_days(l, date), day)));
+  Term days = t_sub(t, k_to_days(l, date), day);
+  return t_add(t, local,
+               t_times(t, NANOS_A_DAY, is_for_draft(l) ? days : with_range(l, days, op, period)));
 }
 
 static Term offset_in(Lowering *l, ZoneView view, Term zone, Term time) {

@@ -1,108 +1,121 @@
 #include "lower/zones.h"
 
-#include "lower/functions.h"
-#include "lower/kernel.h"
 #include "lower/times.h"
 #include "lower/units.h"
 #include "term/times.h"
 
+/* How far a place in the cycle may lie outside it, in seconds: some four years. */
+enum { MARGIN = 1 << 27 };
+
+/* The time in seconds, and a time that is whole cycles of the rules away from that. */
 typedef struct {
-  Lowering *lowering;
   Terms *terms;
   ZoneView view;
-  Term seconds;
+  Term seconds, place;
 } Reading;
 
-/* Whether the date is that day of its year, or a later one. */
-static Term has_reached(Lowering *l, const RuleDay *rule_day, Term date) {
-  Terms *t = l->terms;
-  if (rule_day->kind == DAY_OF_YEAR)
-    return t_at_least(t, reduce_function(l, OP_DATE_DAY_OF_YEAR, &date), rule_day->day + 1);
-  const Fields fields = k_fields(l, date);
-  Term is_late = t_at_least(t, fields.day, rule_day->day);
-  if (rule_day->kind == NTH_WEEKDAY) {
-    /* 1970-01-01 was a Thursday. */
-    Term since = t_mod(t, t_plus(t, k_to_days(l, date), 4 - rule_day->day), term_int(t, 7));
-    Term earliest = rule_day->week == 5 ? t_plus(t, k_month_length(l, date), -6)
-                                        : term_int(t, 7 * rule_day->week - 6);
-    is_late = t_le(t, earliest, t_sub(t, fields.day, since));
+typedef VEC(ZonePiece) Pieces;
+
+static size_t count_with_value(const Pieces *pieces, int32_t value) {
+  size_t count = 0;
+  for (size_t i = 0; i < pieces->count; i++)
+    count += pieces->at[i].value == value;
+  return count;
+}
+
+/* One choice for each value, among lists of intervals. Solvers do far better on those bounds than
+ * on a choice for each piece, or on the rule's own months and weekdays. It uses the pieces up. */
+static Term by_pieces(Terms *t, Pieces *pieces, Term time) {
+  const int32_t first = pieces->at[0].value;
+  const int32_t last = LAST(pieces).value;
+  const int32_t usual =
+      count_with_value(pieces, first) > count_with_value(pieces, last) ? first : last;
+  Term choice = term_int(t, usual);
+  while (pieces->count) {
+    const int32_t value = LAST(pieces).value;
+    const size_t base = t->operands.count;
+    size_t kept = 0;
+    for (size_t i = 0; i < pieces->count; i++)
+      if (pieces->at[i].value != value)
+        pieces->at[kept++] = pieces->at[i];
+      else if (value != usual)
+        push_operand(t, t_within(t, time, pieces->at[i].times));
+    pieces->count = kept;
+    choice = t_ite(t, t_any_since(t, base), term_int(t, value), choice);
   }
-  const int64_t month = rule_day->month;
-  return t_and(t, t_at_least(t, fields.month, month),
-               t_or(t, t_at_least(t, fields.month, month + 1), is_late));
+  return choice;
 }
 
-/* The step of the change that ends that turn, as if the change came at time 0. */
-static ZoneStep step_of_turn(ZoneView view, const ClosingRule *rule, size_t turn) {
-  const ZoneChange change = rule->cycle[rule->starts_year ? turn : !turn];
-  ZoneStep step = zone_step(view, change);
-  step.from -= change.at;
-  step.until -= change.at;
-  return step;
-}
-
-/* Whether the second offset has its turn, if each change counts from so many seconds after it.
- * Each year has one change of each kind, so those that have come can be counted. */
-static Term is_second_turn(const Reading *r, const ClosingRule *rule, const int64_t delays[2]) {
-  Terms *t = r->terms;
-  Term counts[2];
-  for (size_t turn = 0; turn < 2; turn++) {
-    const int64_t from_midnight = rule->ends[turn].time - rule->offsets[turn] + delays[turn];
-    Term shifted = t_plus(t, r->seconds, -from_midnight);
-    Term date = k_from_days(r->lowering, split_units(t, shifted, term_int(t, SECONDS_A_DAY)).whole);
-    Term this_year = t_pick(t, has_reached(r->lowering, &rule->ends[turn], date), 1, 0);
-    counts[turn] = t_add(t, k_fields(r->lowering, date).year, this_year);
+/* The view for a time among those, moved back by the shift. */
+static Term view_among(const Reading *r, const Zone *zone, Term time, Range times, int64_t shift) {
+  Pieces pieces = {0};
+  for (int64_t next = times.lo; next <= times.hi;) {
+    ZonePiece piece = zone_piece(zone, r->view, next + shift);
+    next = piece.times.hi - shift + 1;
+    piece.times = (Range){pieces.count ? piece.times.lo - shift : -UNBOUNDED,
+                          next <= times.hi ? next - 1 : UNBOUNDED};
+    PUSH(&r->terms->env->scratch, &pieces, piece);
   }
-  return (rule->starts_year ? t_lt : t_le)(t, counts[1], counts[0]);
+  Term value = by_pieces(r->terms, &pieces, time);
+  RELEASE(&pieces);
+  return value;
 }
 
-static Term by_rule(const Reading *r, const ClosingRule *rule) {
-  Terms *t = r->terms;
-  const ZoneStep steps[] = {step_of_turn(r->view, rule, 0), step_of_turn(r->view, rule, 1)};
-  Term begun = is_second_turn(r, rule, (const int64_t[]){steps[0].from, steps[1].from});
-  Term ended = is_second_turn(r, rule, (const int64_t[]){steps[0].until, steps[1].until});
-  if (begun == ended)
-    return t_pick(t, begun, steps[0].after, steps[0].before);
-  Term in_second = t_pick(t, begun, steps[0].after, steps[1].during);
-  return t_ite(t, ended, in_second, t_pick(t, begun, steps[0].during, steps[0].before));
-}
-
-/* For times from the change before `first` on, and before the one at `end`. */
-static Term by_changes(const Reading *r, const Zone *zone, size_t first, size_t end) {
-  Terms *t = r->terms;
-  if (first < end) {
-    const size_t middle = first + (end - first) / 2;
-    Term is_before =
-        t_at_most(t, r->seconds, zone_step(r->view, zone->changes.at[middle]).from - 1);
-    Term before = by_changes(r, zone, first, middle);
-    return t_ite(t, is_before, before, by_changes(r, zone, middle + 1, end));
-  }
-  if (!first)
-    return term_int(t, zone_piece(zone, r->view, -BEYOND_CHANGES).value);
-  if (zone->rule && first == zone->changes.count)
-    return by_rule(r, zone->rule);
-  const ZoneStep step = zone_step(r->view, zone->changes.at[first - 1]);
-  return step.from == step.until
-             ? term_int(t, step.after)
-             : t_pick(t, t_at_most(t, r->seconds, step.until - 1), step.during, step.after);
+static Term by_history(const Reading *r, const Zone *zone) {
+  const int64_t end = zone->rule ? repeats_from(zone, r->view) : BEYOND_CHANGES;
+  Term listed = view_among(r, zone, r->seconds, (Range){-BEYOND_CHANGES, end - 1}, 0);
+  if (!zone->rule)
+    return listed;
+  Term by_rule =
+      view_among(r, zone, r->place, (Range){-MARGIN, RULE_CYCLE + MARGIN}, BEYOND_CHANGES);
+  return t_ite(r->terms, t_at_most(r->terms, r->seconds, end - 1), listed, by_rule);
 }
 
 static Term by_zones(const Reading *r, Term zone, Range numbers) {
   Terms *t = r->terms;
   terms_keep_time(t);
-  if (numbers.lo == numbers.hi) {
-    const Zone *known = nearest_zone(&t->zones, numbers.lo);
-    return by_changes(r, known, 0, known->changes.count);
-  }
+  if (numbers.lo == numbers.hi)
+    return by_history(r, nearest_zone(&t->zones, numbers.lo));
   const int64_t middle = numbers.lo + (numbers.hi - numbers.lo) / 2;
   Term lower = by_zones(r, zone, (Range){numbers.lo, middle});
   return t_ite(t, t_at_most(t, zone, middle), lower,
                by_zones(r, zone, (Range){middle + 1, numbers.hi}));
 }
 
+/* Writes each k * (a div k) in the sum as a - a mod k. */
+static Term with_dividends(Terms *t, Term sum, size_t depth) {
+  Term result = sum;
+  for (size_t i = 0; i < (sum->op == OP_ADD ? sum->count : 1) && depth; i++) {
+    int64_t factor = 0;
+    Term summand = sum->op == OP_ADD ? sum->args[i] : sum;
+    Term part = split_coefficient(summand, &factor);
+    if (part->op != OP_DIV || part->count != 2 || factor <= 1 || !is_int(part->args[1], factor))
+      continue;
+    Term rest = t_mod(t, part->args[0], part->args[1]);
+    result = t_add(t, t_sub(t, result, summand),
+                   t_sub(t, with_dividends(t, part->args[0], depth - 1), rest));
+  }
+  return result;
+}
+
+/* Small summands stay outside the remainder, so that times which are near each other share it. A
+ * solver would otherwise have to find that they lie in the same cycle. */
+static Term place_in_cycle(Terms *t, Term seconds) {
+  enum { DEEPEST_DIVIDEND = 4 };
+  Term sum = with_dividends(t, seconds, DEEPEST_DIVIDEND);
+  Term small = term_int(t, 0);
+  for (size_t i = 0; i < sum->count && sum->op == OP_ADD; i++)
+    if (range_contains((Range){-MARGIN, MARGIN}, range_add(small->range, sum->args[i]->range)))
+      small = t_add(t, small, sum->args[i]);
+  if (!range_contains((Range){-MARGIN, MARGIN}, small->range))
+    small = term_int(t, 0);
+  return t_add(t, split_units(t, t_sub(t, sum, small), term_int(t, RULE_CYCLE)).rest, small);
+}
+
 static Term spelt_out(Lowering *l, ZoneView view, Term zone, Term nanos) {
   Terms *t = l->terms;
-  const Reading r = {l, t, view, split_units(t, nanos, term_int(t, NANOS_A_SECOND)).whole};
+  Term seconds = split_units(t, nanos, term_int(t, NANOS_A_SECOND)).whole;
+  const Reading r = {t, view, seconds, place_in_cycle(t, seconds)};
   return by_zones(&r, zone, is_small(zone) ? zone->range : all_zones(&t->zones));
 }
 

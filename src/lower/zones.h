@@ -1,4 +1,4 @@
-/* Zones in the kernel: a choice among the listed changes, and then the closing rule. */
+/* Zones in the kernel: the listed changes, and then those of 400 years of the closing rule. */
 #pragma once
 
 #include "lower/lowering.h"
