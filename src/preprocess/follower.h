@@ -8,7 +8,7 @@
 typedef struct {
   double lowering_seconds, solving_seconds;
   size_t solver_calls, helpers, plain_assertions;
-  char deciders[96]; /* the ways that answered some question of the latest check */
+  char deciders[160]; /* the ways that answered some question of the latest check */
 } Work;
 
 typedef struct {

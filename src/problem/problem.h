@@ -44,6 +44,7 @@ typedef struct {
 
   /* Of a derived problem: what has been tried on its quantifiers, and is not to be tried again. */
   enum { QUANTIFIERS_AS_GIVEN, QUANTIFIERS_EXPANDED, QUANTIFIERS_LEFT } quantifiers;
+  bool is_purified; /* likewise; see way/purification.c */
 
   VEC(Item) items;
   VEC(Level) levels;

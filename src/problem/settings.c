@@ -28,6 +28,7 @@ const char *way_name(WayId way) {
                                                [WAY_PREVIOUS] = "previous",
                                                [WAY_QUANTIFIERS] = "quantifiers",
                                                [WAY_UNFOLDING] = "unfolding",
+                                               [WAY_PURIFICATION] = "purification",
                                                [WAY_PROPAGATION] = "propagation",
                                                [WAY_SWEEP] = "sweep",
                                                [WAY_INSTANCES] = "instances",

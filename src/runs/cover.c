@@ -258,7 +258,13 @@ static RunsResult cover_from(Cover *c, size_t digit, Region *outer) {
 }
 
 RunsResult cover_side(Cover *c, int sign) {
+  enum { WORK_FOR_ENVELOPE = 20 };
   Region nothing = {0};
+  if (c->has_new_box && (c->circuit.gates.at[c->circuit.roots[0]].term->flags & HAS_ZONES)) {
+    find_envelopes(&c->circuit, &c->box, c->envelopes);
+    c->tracer.work += WORK_FOR_ENVELOPE * c->circuit.gates.count;
+  }
+  c->has_new_box = false;
   c->signs[0] = sign;
   const RunsResult result = walked_digits(c) ? cover_digit(c, 0, &nothing)
                             : sign < 0       ? RUNS_NO_MODEL
@@ -272,9 +278,13 @@ bool cover_init(Cover *c, const bool *is_parameter, size_t first_variable) {
   Pool *pool = &c->circuit.terms->env->scratch;
   if (c->circuit.gates.count > MOST_GATES)
     return false;
-  c->envelopes = find_envelopes(&c->circuit, pool);
+  c->envelopes = pool_resize(pool, NULL, c->circuit.gates.count * sizeof(Envelope));
+  c->box = whole_box(&c->circuit);
+  find_envelopes(&c->circuit, &c->box, c->envelopes);
+  narrow_by_envelopes(&c->circuit, c->envelopes, &c->box);
+  c->has_new_box = true;
   c->values = pool_resize(pool, NULL, c->circuit.gates.count * sizeof(Wide));
-  grid_init(&c->grid, &c->circuit, c->envelopes, is_parameter, first_variable);
+  grid_init(&c->grid, &c->circuit, c->envelopes, &c->box, is_parameter, first_variable);
   if (!tracer_init(&c->tracer, &c->circuit, c->envelopes, &c->grid, c->runner->store))
     return false;
   c->sought = true;
@@ -285,6 +295,12 @@ bool cover_init(Cover *c, const bool *is_parameter, size_t first_variable) {
                         gradient_of_digit(&c->tracer.gradients, i));
   }
   return true;
+}
+
+void cover_set_zone(Cover *c, size_t variable, int64_t number) {
+  c->tracer.point[variable] = number;
+  c->box.at[variable] = (Interval){number, number};
+  c->has_new_box = true;
 }
 
 void cover_release(Cover *c) {

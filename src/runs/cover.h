@@ -8,11 +8,13 @@
 typedef struct Cover {
   Runner *runner;
   Circuit circuit; /* the formula, and then the goal if there is one */
-  Envelope *envelopes;
+  Box box;         /* holds every model */
+  Envelope
+      *envelopes; /* for that box. Outside it they may be wrong, but a conjunct is false there */
   Grid grid;
   Tracer tracer; /* whose point has the values of the parameters */
 
-  bool sought;
+  bool has_new_box, sought;
   size_t axes; /* that are walked; the others keep their distance from their anchors */
   size_t best; /* the parameter that the formula holds the goal above; MOST_VARIABLES if none */
   Wide model[MOST_VARIABLES];
@@ -32,6 +34,9 @@ typedef struct Cover {
 /* Makes the grid and the tracer for the circuit; see grid_init. False if it is too large.
  * cover_release is due either way. */
 bool cover_init(Cover *c, const bool *is_parameter, size_t first_variable);
+
+/* Gives a parameter that is a zone its value. The envelopes follow at the next cover_side. */
+void cover_set_zone(Cover *c, size_t variable, int64_t number);
 void cover_release(Cover *c);
 
 /* Goes through the points on one side of the first axis's origin, nearest first. Without a goal it

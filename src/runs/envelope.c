@@ -1,5 +1,7 @@
 #include "runs/envelope.h"
 
+#include "term/times.h"
+
 static Envelope level_within(Interval range) { return (Envelope){1, .error = range}; }
 
 static bool is_number(Wide a) { return is_finite((Interval){a, a}); }
@@ -96,7 +98,32 @@ static Envelope narrower(Envelope a, Envelope b) {
                                                                                               : b;
 }
 
-static Envelope of_gate(const Circuit *c, const Gate *gate, const Envelope *all) {
+/* The sum of the variables' shares, but for the one that is left out. */
+static Interval plane_within(const Envelope *e, const Box *box, size_t left_out) {
+  Interval plane = {0, 0};
+  for (size_t v = 0; v < MOST_VARIABLES; v++)
+    if (e->coefficients[v] && v != left_out)
+      plane = interval_add(
+          plane, interval_multiply(box->at[v], (Interval){e->coefficients[v], e->coefficients[v]}));
+  return plane;
+}
+
+Interval envelope_range(const Envelope *e, const Box *box) {
+  return interval_divide(interval_add(plane_within(e, box, MOST_VARIABLES), e->error), e->scale);
+}
+
+static Envelope of_view(const Circuit *c, Term view, Interval zone, Interval nanos) {
+  if (!is_point(zone) || !lies_within(zone, ALL_WORDS))
+    return level_within(ALL_INTEGERS);
+  const Interval far = {-BEYOND_CHANGES, BEYOND_CHANGES};
+  const Interval seconds = interval_divide(nanos, NANOS_A_SECOND);
+  const Range times = {(int64_t)interval_nearest(far, seconds.lo),
+                       (int64_t)interval_nearest(far, seconds.hi)};
+  const Range offsets = offsets_during(nearest_zone(c->zones, (int64_t)zone.lo), times);
+  return level_within(interval_of_range(view_range(view_of_term(view), offsets)));
+}
+
+static Envelope of_gate(const Circuit *c, const Box *box, const Gate *gate, const Envelope *all) {
   const Envelope *a = &all[gate_arg(c, gate, 0)];
   const Envelope *b = &all[gate_arg(c, gate, gate->count > 1)];
   const Table *table = table_of(gate->term);
@@ -111,6 +138,7 @@ static Envelope of_gate(const Circuit *c, const Gate *gate, const Envelope *all)
   case OP_DIV:
   case OP_MOD: return of_division(gate->term->op, a, b);
   case OP_TABLE: return staircase(a, table->period, table->growth, table->drift);
+  case OP_ZONE_VIEW: return of_view(c, gate->term, envelope_range(a, box), envelope_range(b, box));
   case OP_NEAR:
     return narrower(*a, sum_of(*b, level_within((Interval){all[gate_arg(c, gate, 2)].error.lo,
                                                            all[gate_arg(c, gate, 3)].error.hi})));
@@ -121,13 +149,12 @@ static Envelope of_gate(const Circuit *c, const Gate *gate, const Envelope *all)
   }
 }
 
-Envelope *find_envelopes(const Circuit *c, Pool *pool) {
-  Envelope *all = pool_resize(pool, NULL, c->gates.count * sizeof *all);
+void find_envelopes(const Circuit *c, const Box *box, Envelope *all) {
   for (size_t g = 0; g < c->gates.count; g++) {
     const Gate *gate = &c->gates.at[g];
     const bool is_variable = is_flat_variable(gate->term);
     const Wide literal = is_variable ? 0 : gate->value;
-    Envelope e = gate->count ? in_lowest_terms(of_gate(c, gate, all))
+    Envelope e = gate->count ? in_lowest_terms(of_gate(c, box, gate, all))
                              : level_within((Interval){literal, literal});
     if (is_variable)
       e.coefficients[gate->value] = 1;
@@ -136,5 +163,40 @@ Envelope *find_envelopes(const Circuit *c, Pool *pool) {
       e.error = interval_meet(e.error, range);
     all[g] = is_finite(range) && !is_finite(e.error) ? level_within(range) : e;
   }
-  return all;
+}
+
+size_t count_conjuncts(const Circuit *c) {
+  const Gate *root = &c->gates.at[c->roots[0]];
+  return root->term->op == OP_AND ? root->count : 1;
+}
+
+HalfSpace half_space_of(const Circuit *c, const Envelope *all, size_t conjunct) {
+  const Gate *root = &c->gates.at[c->roots[0]];
+  const uint32_t literal = root->term->op == OP_AND ? gate_arg(c, root, conjunct) : c->roots[0];
+  const bool is_denied = c->gates.at[literal].term->op == OP_NOT;
+  const uint32_t atom = is_denied ? gate_arg(c, &c->gates.at[literal], 0) : literal;
+  const Envelope *e = &all[atom];
+  if (c->gates.at[atom].term->op != OP_LE || !is_finite(e->error))
+    return (HalfSpace){0};
+  return is_denied ? (HalfSpace){e, -1, e->error.hi - e->scale} : (HalfSpace){e, 1, -e->error.lo};
+}
+
+static void narrow_variable(HalfSpace half, size_t v, Box *box) {
+  const Interval others = plane_within(half.envelope, box, v);
+  const Wide least = half.sign > 0 ? others.lo : -others.hi;
+  const Interval allowed =
+      values_up_to(half.sign * half.envelope->coefficients[v], half.most - least);
+  const Interval both = interval_meet(box->at[v], interval_of(allowed.lo, allowed.hi));
+  if (least > -ENDLESS && both.lo <= both.hi)
+    box->at[v] = both;
+}
+
+/* A bound passes along one conjunct in each pass, at least. */
+void narrow_by_envelopes(const Circuit *c, const Envelope *all, Box *box) {
+  for (size_t i = 0; i < c->variable_count * count_conjuncts(c); i++) {
+    const HalfSpace half = half_space_of(c, all, i % count_conjuncts(c));
+    for (size_t v = 0; v < c->variable_count && half.envelope; v++)
+      if (half.envelope->coefficients[v])
+        narrow_variable(half, v, box);
+  }
 }

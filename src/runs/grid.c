@@ -41,31 +41,18 @@ static void try_anchor(const Planner *p, size_t axis, const Envelope *e) {
   axes[axis].origin = is_finite(e->error) ? -(e->error.lo + e->error.hi) / 2 / own : 0;
 }
 
-/* Narrows the distance from the axis's anchor by a conjunct that says something of that alone. */
-static void narrow_by(const Planner *p, size_t axis, uint32_t conjunct, Interval *distances) {
-  const Circuit *c = p->circuit;
-  const bool is_denied = c->gates.at[conjunct].term->op == OP_NOT;
-  const uint32_t atom = is_denied ? gate_arg(c, &c->gates.at[conjunct], 0) : conjunct;
-  const Envelope *e = &p->envelopes[atom];
-  bool is_own = c->gates.at[atom].term->op == OP_LE && is_finite(e->error);
-  for (size_t other = 0; other < p->grid->axis_count && is_own; other++)
-    is_own = !slope_along(p, e, other) == (other != axis);
-  if (!is_own)
-    return;
-  const Wide slope = is_denied ? -slope_along(p, e, axis) : slope_along(p, e, axis);
-  const Wide most = is_denied ? e->error.hi - e->scale : -e->error.lo; /* of slope * distance */
-  *distances =
-      interval_meet(*distances, slope > 0 ? (Interval){-ENDLESS, wide_floor(most, slope)}
-                                          : (Interval){-wide_floor(most, -slope), ENDLESS});
-}
-
+/* The distance from the axis's anchor, by the conjuncts that say something of that alone. */
 static Interval known_distances(const Planner *p, size_t axis) {
-  const Circuit *c = p->circuit;
-  const Gate *root = &c->gates.at[c->roots[0]];
   Interval distances = ALL_INTEGERS;
-  for (size_t i = 0; i < root->count && root->term->op == OP_AND; i++)
-    narrow_by(p, axis, gate_arg(c, root, i), &distances);
-  narrow_by(p, axis, c->roots[0], &distances);
+  for (size_t i = 0; i < count_conjuncts(p->circuit); i++) {
+    const HalfSpace half = half_space_of(p->circuit, p->envelopes, i);
+    bool is_own = half.envelope;
+    for (size_t other = 0; other < p->grid->axis_count && is_own; other++)
+      is_own = !slope_along(p, half.envelope, other) == (other != axis);
+    if (is_own)
+      distances = interval_meet(
+          distances, values_up_to(half.sign * slope_along(p, half.envelope, axis), half.most));
+  }
   return distances;
 }
 
@@ -81,40 +68,55 @@ static Wide period_of_gate(const Circuit *c, const Gate *gate) {
   return term->op == OP_TABLE ? table_of(term)->period : 0;
 }
 
-/* The distinct lengths of the axis after which some gate repeats, from the shortest on. */
-static size_t find_periods(const Planner *p, size_t axis, Wide periods[MOST_PERIODS]) {
+typedef struct {
+  Wide at[MOST_PERIODS]; /* from the shortest on */
+  size_t count;
+} Periods;
+
+static void add_period(Periods *periods, Wide period) {
+  size_t place = 0;
+  while (place < periods->count && periods->at[place] < period)
+    place++;
+  if (periods->count == MOST_PERIODS || (place < periods->count && periods->at[place] == period))
+    return;
+  memmove(periods->at + place + 1, periods->at + place, (periods->count++ - place) * sizeof(Wide));
+  periods->at[place] = period;
+}
+
+/* The lengths of the axis after which some gate repeats. Those of the axes that are anchored to it
+ * count too, since the ends of their runs move by whole digits only. */
+static Periods find_periods(const Planner *p, size_t axis) {
   const Circuit *c = p->circuit;
-  size_t count = 0;
-  for (size_t g = 0; g < c->gates.count && count < MOST_PERIODS; g++) {
+  Periods periods = {.count = 0};
+  for (size_t g = 0; g < c->gates.count; g++) {
     const Gate *gate = &c->gates.at[g];
     const Wide own = period_of_gate(c, gate);
     const Envelope *e =
         own ? &p->envelopes[gate_arg(c, gate, gate->term->op == OP_ZONE_VIEW)] : NULL;
     const Wide slope = e ? slope_along(p, e, axis) : 0;
     const Wide scaled = slope ? wide_product(own, e->scale) : ENDLESS;
-    if (scaled >= ENDLESS)
-      continue;
-    const Wide period = scaled / common_divisor(scaled, slope);
-    size_t place = 0;
-    while (place < count && periods[place] < period)
-      place++;
-    if (place < count && periods[place] == period)
-      continue;
-    memmove(periods + place + 1, periods + place, (count++ - place) * sizeof *periods);
-    periods[place] = period;
+    if (scaled < ENDLESS)
+      add_period(&periods, scaled / common_divisor(scaled, slope));
   }
-  return count;
+  for (size_t later = axis + 1; later < p->grid->axis_count; later++) {
+    if (p->grid->axes[later].anchor != axis)
+      continue;
+    const Periods inner = find_periods(p, later);
+    for (size_t i = 0; i < inner.count; i++)
+      add_period(&periods, inner.at[i] / common_divisor(inner.at[i], p->grid->axes[later].ratio));
+  }
+  return periods;
 }
 
 /* Each weight is a multiple of the one before. Where there are too many, the small ones go. */
 static void add_digits(const Planner *p, size_t axis, double values) {
   Grid *grid = p->grid;
-  Wide periods[MOST_PERIODS];
+  const Periods periods = find_periods(p, axis);
   Wide weights[MOST_PERIODS + 1] = {1};
   size_t count = 1;
-  for (size_t i = 0, found = find_periods(p, axis, periods); i < found; i++) {
+  for (size_t i = 0; i < periods.count; i++) {
     const Wide last = weights[count - 1];
-    const Wide next = wide_product(last / common_divisor(last, periods[i]), periods[i]);
+    const Wide next = wide_product(last / common_divisor(last, periods.at[i]), periods.at[i]);
     if (next == last || next > LARGEST_WEIGHT || 2 * (double)next > values)
       continue;
     count -= count > 1 && next < LEAST_BASE * last;
@@ -141,8 +143,8 @@ static void order_axes(Grid *grid, const Circuit *c, const bool *is_parameter, s
         grid->axes[grid->axis_count++] = (Axis){v, .anchor = NO_ANCHOR};
 }
 
-void grid_init(Grid *grid, const Circuit *c, const Envelope *envelopes, const bool *is_parameter,
-               size_t first_variable) {
+void grid_init(Grid *grid, const Circuit *c, const Envelope *envelopes, const Box *box,
+               const bool *is_parameter, size_t first_variable) {
   const Planner p = {grid, c, envelopes};
   grid->axis_count = grid->digit_count = 0;
   order_axes(grid, c, is_parameter, first_variable);
@@ -153,7 +155,8 @@ void grid_init(Grid *grid, const Circuit *c, const Envelope *envelopes, const bo
   for (size_t i = 0; i < grid->axis_count; i++) {
     Axis *axis = &grid->axes[i];
     Term variable = c->variables[axis->variable];
-    const Interval known = known_distances(&p, i);
+    const Interval known =
+        axis->anchor == NO_ANCHOR ? box->at[axis->variable] : known_distances(&p, i);
     if (axis->anchor == NO_ANCHOR)
       axis->origin = stands_for_date(variable) ? RECENT_DAY : preferred_value(variable);
     else if (is_finite(known))

@@ -30,5 +30,5 @@ typedef struct {
 } Grid;
 
 /* A parameter gets no axis. The first axis is that variable's, unless it is MOST_VARIABLES. */
-void grid_init(Grid *grid, const Circuit *c, const Envelope *envelopes, const bool *is_parameter,
-               size_t first_variable);
+void grid_init(Grid *grid, const Circuit *c, const Envelope *envelopes, const Box *box,
+               const bool *is_parameter, size_t first_variable);

@@ -13,16 +13,23 @@
 /* As the time from which two zones agree. */
 #define NEVER ((Wide)1 << 89)
 
+/* A zone that takes each of its values in turn. */
+typedef struct {
+  size_t variable; /* of the circuit */
+  Range numbers;
+  Wide earliest_view;   /* in any model */
+  VEC(int64_t) covered; /* the values so far that later ones may lean on */
+} Turns;
+
 typedef struct {
   Terms *terms;
   Pool *pool;
   Cover cover;
   TermVec variables, views;
-  Term agreed, best;            /* parameters; either may be NULL */
-  size_t zones[MOST_VARIABLES]; /* the circuit's variables that take turns */
+  Term agreed, best; /* parameters; either may be NULL */
+  Turns zones[MOST_VARIABLES];
   size_t zone_count;
-  VEC(int64_t) covered; /* values of the last of those that later ones may lean on */
-  Intervals *ranges;    /* for a list */
+  Intervals *ranges; /* for a list */
   size_t most_ranges;
 } Task;
 
@@ -87,6 +94,19 @@ static Term in_integers(Terms *t, Term term) {
   return spelt ? spelt : term;
 }
 
+static Turns turns_of(const Cover *cover, size_t variable) {
+  const Circuit *c = &cover->circuit;
+  Turns turns = {variable, range_of_interval(cover->box.at[variable]), .earliest_view = NEVER};
+  for (size_t g = 0; g < c->gates.count; g++) {
+    const Gate *gate = &c->gates.at[g];
+    if (gate->term->op == OP_ZONE_VIEW && gate->term->args[0] == c->variables[variable])
+      turns.earliest_view =
+          wide_min(turns.earliest_view,
+                   envelope_range(&cover->envelopes[gate_arg(c, gate, 1)], &cover->box).lo);
+  }
+  return turns;
+}
+
 static bool prepare(Task *task, Term formula, Term goal, Term first) {
   Cover *cover = &task->cover;
   Circuit *c = &cover->circuit;
@@ -96,24 +116,27 @@ static bool prepare(Task *task, Term formula, Term goal, Term first) {
   if (!circuit_build(c, task->terms, task->pool, roots, goal ? 2 : 1) ||
       (first && variable_number(c, first) == MOST_VARIABLES))
     return false;
-  for (size_t i = 0; i < task->variables.count; i++)
-    if (takes_turns(task->variables.at[i], first) &&
-        variable_number(c, task->variables.at[i]) < MOST_VARIABLES)
-      task->zones[task->zone_count++] = variable_number(c, task->variables.at[i]);
   for (size_t v = 0; v < c->variable_count; v++)
     is_parameter[v] = takes_turns(c->variables[v], first) || c->variables[v] == task->agreed ||
                       c->variables[v] == task->best;
   cover->best = variable_number(c, task->best);
   if (goal && cover->best < MOST_VARIABLES)
     cover->tracer.point[cover->best] = NO_BEST;
-  return cover_init(cover, is_parameter, variable_number(c, first));
+  if (!cover_init(cover, is_parameter, variable_number(c, first)))
+    return false;
+  for (size_t i = 0; i < task->variables.count; i++)
+    if (takes_turns(task->variables.at[i], first) &&
+        variable_number(c, task->variables.at[i]) < MOST_VARIABLES)
+      task->zones[task->zone_count++] = turns_of(cover, variable_number(c, task->variables.at[i]));
+  return true;
 }
 
 static void close_task(Task *task) {
   cover_release(&task->cover);
   RELEASE(&task->variables);
   RELEASE(&task->views);
-  RELEASE(&task->covered);
+  for (size_t i = 0; i < task->zone_count; i++)
+    RELEASE(&task->zones[i].covered);
   pool_free(task);
 }
 
@@ -157,12 +180,12 @@ static RunsResult list_side(Task *task) {
   }
 }
 
-static Wide earliest_agreement(const Task *task, int64_t number) {
+static Wide earliest_agreement(const Task *task, const Turns *turns, int64_t number) {
   const Zones *zones = &task->terms->zones;
   int64_t earliest = UNBOUNDED;
-  for (size_t i = 0; i < task->covered.count; i++)
+  for (size_t i = 0; i < turns->covered.count; i++)
     earliest =
-        min64(earliest, agree_from(zone_at(zones, task->covered.at[i]), zone_at(zones, number)));
+        min64(earliest, agree_from(zone_at(zones, turns->covered.at[i]), zone_at(zones, number)));
   return earliest < UNBOUNDED ? (Wide)max64(earliest, -BEYOND_CHANGES) * NANOS_A_SECOND : NEVER;
 }
 
@@ -171,24 +194,55 @@ static RunsResult cover_zones(Task *task, size_t place, int sign) {
   Tracer *x = &cover->tracer;
   if (place == task->zone_count)
     return task->ranges ? list_side(task) : cover_side(cover, sign);
-  const size_t zone = task->zones[place];
+  Turns *turns = &task->zones[place];
   const size_t agreed = variable_number(&cover->circuit, task->agreed);
-  const bool may_lean = place + 1 == task->zone_count && agreed < MOST_VARIABLES;
-  const Interval numbers = domain_of(cover->circuit.variables[zone]);
+  unsigned used = x->used;
   RunsResult result = RUNS_NO_MODEL;
-  task->covered.count = 0;
-  for (int64_t number = (int64_t)numbers.lo; number <= numbers.hi && result == RUNS_NO_MODEL;
+  turns->covered.count = 0;
+  for (int64_t number = turns->numbers.lo; number <= turns->numbers.hi && result == RUNS_NO_MODEL;
        number++) {
-    x->point[zone] = number;
+    const Wide agreement = earliest_agreement(task, turns, number);
+    cover->runner->work_left -= (double)turns->covered.count;
+    if (agreement < NEVER && agreement <= turns->earliest_view)
+      continue;
+    cover_set_zone(cover, turns->variable, number);
+    if (place + 1 == task->zone_count && agreed < MOST_VARIABLES)
+      x->point[agreed] = agreement;
     x->used = 0;
-    if (may_lean)
-      x->point[agreed] = earliest_agreement(task, number);
-    cover->runner->work_left -= (double)task->covered.count;
     result = cover_zones(task, place + 1, sign);
-    if (may_lean && !(x->used >> zone & 1))
-      PUSH(task->pool, &task->covered, number);
+    if (!(x->used >> turns->variable & 1))
+      PUSH(task->pool, &turns->covered, number);
+    used |= x->used;
   }
+  x->used = used;
   return result;
+}
+
+static bool note_zone(void *context, Term term) {
+  bool *has_zone = context;
+  *has_zone |= is_flat_variable(term) && role_of(term) == STANDS_FOR_ZONE;
+  return !*has_zone && (term->flags & HAS_TIMES);
+}
+
+/* What has no model in one zone for reasons of its own would have to be found so in each. */
+static bool fails_without_zones(Runner *r, Term formula) {
+  enum { SHARE = 50 };
+  Terms *t = r->store->terms;
+  Map point = {.pool = &t->env->scratch};
+  TermVec conjuncts = {0};
+  add_conjuncts(t, point.pool, formula, &conjuncts);
+  const size_t base = t->operands.count;
+  for (size_t i = 0; i < conjuncts.count; i++) {
+    bool has_zone = false;
+    walk_once(t, conjuncts.at[i], NULL, note_zone, &has_zone);
+    push_operand(t, has_zone ? t->truth : conjuncts.at[i]);
+  }
+  RELEASE(&conjuncts);
+  Runner part = {r->store, .work_left = r->work_left / SHARE};
+  const bool fails = runs_decide(&part, t_all_since(t, base), NULL, &point) == RUNS_NO_MODEL;
+  r->work_left -= r->work_left / SHARE - part.work_left;
+  map_release(&point);
+  return fails;
 }
 
 /* The later side comes first for every zone, so that a model is recent if it can be. */
@@ -197,9 +251,11 @@ RunsResult runs_decide(Runner *r, Term formula, Term goal, Map *point) {
   if (!task)
     return RUNS_DECLINED;
   const Cover *cover = &task->cover;
+  RunsResult result = RUNS_NO_MODEL;
   r->has_model = r->is_endless = false;
-  RunsResult result = cover_zones(task, 0, 1);
-  result = result == RUNS_NO_MODEL ? cover_zones(task, 0, -1) : result;
+  const bool may_hold = !task->zone_count || !fails_without_zones(r, formula);
+  for (int sign = 1; sign >= -1 && may_hold && result == RUNS_NO_MODEL; sign -= 2)
+    result = cover_zones(task, 0, sign);
   r->has_model |= result == RUNS_MODEL;
   for (size_t i = 0; i < task->variables.count && r->has_model; i++) {
     const size_t v = variable_number(&cover->circuit, task->variables.at[i]);

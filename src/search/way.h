@@ -37,9 +37,9 @@ typedef struct Way {
   bool is_quick;
 } Way;
 
-extern const Way EXTENSION_WAY, PREVIOUS_WAY, QUANTIFIERS_WAY, UNFOLDING_WAY, PROPAGATION_WAY,
-    INSTANCES_WAY, RANKS_WAY, GUESS_WAY, QUICK_SWEEP_WAY, LONG_SWEEP_WAY, SKETCH_WAY, TABLES_WAY,
-    WINDOW_WAY, EXACT_WAY;
+extern const Way EXTENSION_WAY, PREVIOUS_WAY, QUANTIFIERS_WAY, UNFOLDING_WAY, PURIFICATION_WAY,
+    PROPAGATION_WAY, INSTANCES_WAY, RANKS_WAY, GUESS_WAY, QUICK_SWEEP_WAY, LONG_SWEEP_WAY,
+    SKETCH_WAY, TABLES_WAY, WINDOW_WAY, EXACT_WAY;
 
 /* Whether the problem has dates, and is for Z3 in process under `march`. A user who names another
  * solver or encoding gets that one's answer. */

@@ -20,10 +20,22 @@ static SweepResult for_both(SweepResult a, SweepResult b) {
   return a == SWEEP_MODEL ? b : a;
 }
 
+static bool is_settled(SweepResult result) {
+  return result == SWEEP_MODEL || result == SWEEP_NO_MODEL;
+}
+
+/* A count of seconds may be a plain integer or a bit-vector, so the runs get a second try at those.
+ */
 static SweepResult sweep_part(Sweeper *s, Term formula, Term goal) {
-  const bool has_times = (formula->flags | (goal ? goal->flags : 0)) & HAS_TIMES;
-  const SweepResult by_runs = has_times ? sweep_by_runs(s, formula, goal) : SWEEP_DECLINED;
-  return by_runs == SWEEP_DECLINED ? sweep_or_project(s, formula, goal) : by_runs;
+  if ((formula->flags | (goal ? goal->flags : 0)) & HAS_TIMES) {
+    const SweepResult by_runs = sweep_by_runs(s, formula, goal);
+    return by_runs == SWEEP_DECLINED ? sweep_or_project(s, formula, goal) : by_runs;
+  }
+  const SweepResult by_lanes = sweep_or_project(s, formula, goal);
+  if (is_settled(by_lanes) || !s->has_times)
+    return by_lanes;
+  const SweepResult by_runs = sweep_by_runs(s, formula, goal);
+  return by_runs == SWEEP_DECLINED ? by_lanes : by_runs;
 }
 
 SweepResult sweep_conjuncts(Sweeper *s, const TermVec *conjuncts, Term goal, bool *blamed) {

@@ -15,6 +15,7 @@ typedef struct {
   double allowance; /* in the units of machine_cost; a sweep takes what it spends from it */
   bool explores;    /* where it cannot try all values, it looks for a model among some */
   bool is_hasty;    /* it makes no plan for more than two variables with many values */
+  bool has_times;   /* in the problem, so that the runs may take what the lanes cannot */
   Map *point;       /* takes the numeral of each variable, after SWEEP_MODEL */
 
   /* Optional. Once a sweep that will try all values has taken long, this hears again and again of

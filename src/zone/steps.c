@@ -73,6 +73,20 @@ ZonePiece zone_piece(const Zone *zone, ZoneView view, int64_t time) {
       {-UNBOUNDED, next - 1}, view == VIEW_OCCURRENCES ? 1 : zone->first_offset, false};
 }
 
+Range offsets_during(const Zone *zone, Range times) {
+  const ZoneChange *changes = zone->changes.at;
+  size_t next = zone->changes.count;
+  while (next && changes[next - 1].at >= times.lo - MARGIN)
+    next--;
+  const int32_t first = next ? changes[next - 1].after : zone->first_offset;
+  Range offsets = {first, first};
+  for (; next < zone->changes.count && changes[next].at <= times.hi + MARGIN; next++)
+    offsets = range_hull(offsets, (Range){changes[next].after, changes[next].after});
+  for (size_t turn = 0; turn < 2 && zone->rule && next == zone->changes.count; turn++)
+    offsets = range_hull(offsets, (Range){zone->rule->offsets[turn], zone->rule->offsets[turn]});
+  return offsets;
+}
+
 /* Where the lists end differently, the later end is where the rule starts to hold for both. */
 int64_t agree_from(const Zone *a, const Zone *b) {
   if (a->rule != b->rule || (!a->rule && last_offset(a) != last_offset(b)))

@@ -25,8 +25,13 @@ ZoneStep zone_step(ZoneView view, ZoneChange change);
 
 /* Of a zone whose offsets lie in that range. */
 static inline Range view_range(ZoneView view, Range offsets) {
-  return view == VIEW_OCCURRENCES ? (Range){0, offsets.lo < offsets.hi ? 2 : 1} : offsets;
+  return view != VIEW_OCCURRENCES  ? offsets
+         : offsets.lo < offsets.hi ? (Range){0, 2}
+                                   : (Range){1, 1};
 }
+
+/* The offsets that any view depends on at those times, of which there are some. */
+Range offsets_during(const Zone *zone, Range times);
 
 /* The time from which the view repeats with RULE_CYCLE, for a zone that has a rule. */
 int64_t repeats_from(const Zone *zone, ZoneView view);

@@ -36,9 +36,10 @@ static bool applies(const Search *search, const Question *question) {
 }
 
 typedef struct {
+  Terms *terms;
   Pool *pool;
   Sort sort;
-  TermVec constants; /* of that sort */
+  TermVec constants; /* of that sort; or of any that the bounds limit, if it is one of those */
   bool has_declared_function;
 } Symbols;
 
@@ -49,13 +50,16 @@ static bool note_symbol(void *context, Term term) {
   const bool is_declared = term->op == OP_APPLY && decl_of(term)->kind != DECL_RECURSIVE &&
                            !decl_of(term)->is_unspecified;
   symbols->has_declared_function |= is_declared && (term->count || !is_evaluable(term));
-  if (is_declared && !term->count && term->sort == symbols->sort)
+  const bool is_alike =
+      term->sort == symbols->sort || (is_bounded_sort(symbols->terms, term->sort) &&
+                                      is_bounded_sort(symbols->terms, symbols->sort));
+  if (is_declared && !term->count && is_alike)
     PUSH(symbols->pool, &symbols->constants, term);
   return true;
 }
 
 static Symbols symbols_of(const State *s, Term term, Sort sort) {
-  Symbols symbols = {s->letters.pool, .sort = sort};
+  Symbols symbols = {s->problem->terms, s->letters.pool, .sort = sort};
   walk_once(s->problem->terms, term, NULL, note_symbol, &symbols);
   return symbols;
 }
@@ -142,16 +146,29 @@ static void start(Turn *turn, State *s) {
   require_waiting(s);
 }
 
-/* The value as so many whole months from the anchor, or else so many days or units.
- */
-static Term from_anchor(Terms *t, Term value, Term anchor, Term anchor_value) {
+/* The term's number in the units of the sort: a date as its midnight, or a moment as its date. */
+static Term in_units_of(Terms *t, Sort sort, Term term) {
+  Term number = number_term(t, term);
+  if ((sort == t->date_sort) == (term->sort == t->date_sort))
+    return number;
+  return term_apply(t, sort == t->date_sort ? OP_DIV : OP_MUL, t->int_sort, NULL,
+                    ARGS(number, term_int(t, NANOS_A_DAY)));
+}
+
+/* The value as so many whole months from the anchor, or else so many days or units. */
+static Term from_anchor(Evaluator *model, Term value, Term anchor) {
+  Terms *t = model->terms;
+  Term anchor_value = evaluate(model, anchor);
   if (!is_value(t, anchor_value) || !is_ordered_sort(t, value->sort))
     return NULL;
-  Term distance = t_sub(t, number_of_value(t, value), number_of_value(t, anchor_value));
+  Term number = in_units_of(t, value->sort, anchor);
+  Term distance = t_sub(t, number_of_value(t, value), evaluate(model, number));
   Term days =
       is_time_sort(t, value->sort) ? t_div(t, distance, term_int(t, NANOS_A_DAY)) : distance;
   if (!range_contains((Range){-NEAR_DAYS, NEAR_DAYS}, days->range))
     return NULL;
+  if (value->sort != anchor->sort)
+    return numbered_term(t, value->sort, moved_by(t, number, distance));
   if (value->sort != t->date_sort || value->args[2] != anchor_value->args[2] || is_int(distance, 0))
     return moved_by(t, anchor, distance);
   Term years = t_sub(t, value->args[0], anchor_value->args[0]);
@@ -168,9 +185,7 @@ static void add_instances(State *s, Claim claim, const Term *values) {
       const TermVec constants = symbols_of(s, claim.body, values[i]->sort).constants;
       Term constant =
           anchor < constants.count && anchor < MOST_ANCHORS ? constants.at[anchor] : NULL;
-      Term general = constant ? from_anchor(t, values[i], constant,
-                                            evaluate(&s->side->models.accepted, constant))
-                              : NULL;
+      Term general = constant ? from_anchor(&s->side->models.accepted, values[i], constant) : NULL;
       terms[i] = general ? general : values[i];
     }
     PUSH(s->letters.pool, &s->waiting,
@@ -186,6 +201,8 @@ static bool fails_at_constants(State *s, Claim claim) {
     return false;
   const TermVec constants = symbols_of(s, claim.body, claim.variables->args[0]->sort).constants;
   for (size_t i = 0; i < constants.count && i < MOST_TRIED; i++) {
+    if (constants.at[i]->sort != claim.variables->args[0]->sort)
+      continue;
     Term instance = substitute(t, claim.body, claim.variables, &constants.at[i]);
     if (evaluate_total(&s->side->models.accepted, instance) == t->falsity)
       PUSH(s->letters.pool, &s->waiting, t_implies(t, claim.letter, instance));

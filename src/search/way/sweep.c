@@ -37,6 +37,7 @@ static Answer try_sweep(Turn *turn, bool is_quick) {
                      (double)turn->budget.effort * (is_quick ? QUICK_SHARE : FULL_SHARE),
                      !is_quick && turn->number,
                      is_quick,
+                     .has_times = q->flags & HAS_TIMES,
                      .point = &point,
                      .watch = rival_mind_sweep,
                      .watcher = turn->search->host};
