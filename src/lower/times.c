@@ -31,8 +31,8 @@ static Term midnight_of(Lowering *l, Term date) {
   return t_times(l->terms, NANOS_A_DAY, k_to_days(l, date));
 }
 
-/* The days that a period moves a date by. With their range, a zone is read in the same cycle before
- * and after. */
+/* The days that a period moves a date by. Their range shows that the two times are near each other.
+ */
 static Term with_range(Lowering *l, Term days, Op op, Term period) {
   Terms *t = l->terms;
   Term months = t_add(t, t_times(t, 12, period->args[0]), period->args[1]);
@@ -48,8 +48,7 @@ static Term moved_on_clock(Lowering *l, Op op, Term local, Term period) {
   Term day = in_units(l, local, NANOS_A_DAY).whole;
   Term date = reduce_function(l, op, (const Term[]){k_from_days(l, day), period});
   Term days = t_sub(t, k_to_days(l, date), day);
-  return t_add(t, local,
-               t_times(t, NANOS_A_DAY, is_for_draft(l) ? days : with_range(l, days, op, period)));
+  return t_add(t, local, t_times(t, NANOS_A_DAY, with_range(l, days, op, period)));
 }
 
 static Term offset_in(Lowering *l, ZoneView view, Term zone, Term time) {

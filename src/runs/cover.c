@@ -89,6 +89,32 @@ static Wide room_along(const Cover *c, const Region *region, size_t digit, int s
   return room;
 }
 
+/* If the point is outside the box, so that the formula is false, adds a side that keeps it there.
+ */
+static bool leaves_box(Cover *c, Region *region) {
+  Tracer *x = &c->tracer;
+  for (size_t i = 0; i < c->grid.axis_count; i++) {
+    const size_t v = c->grid.axes[i].variable;
+    const Interval own = c->box.at[v];
+    if (x->point[v] < own.lo || x->point[v] > own.hi) {
+      trace_variable(x, v,
+                     x->point[v] < own.lo ? (Interval){-ENDLESS, own.lo - 1}
+                                          : (Interval){own.hi + 1, ENDLESS},
+                     region);
+      return true;
+    }
+  }
+  return false;
+}
+
+/* The region of the formula, for a point in the box. Only a true one must keep to the box. */
+static void trace_formula(Cover *c, bool holds, Region *region) {
+  trace_region(&c->tracer, c->circuit.roots[0], region);
+  for (size_t i = 0; i < c->grid.axis_count && holds; i++)
+    trace_variable(&c->tracer, c->grid.axes[i].variable, c->box.at[c->grid.axes[i].variable],
+                   region);
+}
+
 /* Moves each digit in turn as far as the region lets it raise the goal. Returns whether any moved.
  */
 static bool climb_region(Cover *c, Region *region, Gradient goal) {
@@ -121,7 +147,7 @@ static RunsResult raise_best(Cover *c) {
     const bool holds = trace_value(x, c->circuit.roots[0]).value;
     const Linear goal = trace_value(x, c->circuit.roots[1]);
     region->count = 0;
-    trace_region(x, c->circuit.roots[0], region);
+    trace_formula(c, holds, region);
     trace_region(x, c->circuit.roots[1], region);
     if (x->gradients.has_overflowed || goal.value <= NO_BEST)
       return RUNS_DECLINED;
@@ -143,9 +169,11 @@ static RunsResult cover_point(Cover *c, Region *region) {
   Tracer *x = &c->tracer;
   for (;;) {
     locate(c);
-    const bool is_sought = trace_value(x, c->circuit.roots[0]).value == c->sought;
-    if (!is_sought || c->best == MOST_VARIABLES)
-      trace_region(x, c->circuit.roots[0], region);
+    const bool is_inside = !leaves_box(c, region);
+    const bool holds = is_inside && trace_value(x, c->circuit.roots[0]).value;
+    const bool is_sought = holds == c->sought;
+    if (is_inside && !is_sought)
+      trace_formula(c, holds, region);
     if (x->gradients.has_overflowed)
       return RUNS_DECLINED;
     if (!is_sought)
@@ -260,11 +288,11 @@ static RunsResult cover_from(Cover *c, size_t digit, Region *outer) {
 RunsResult cover_side(Cover *c, int sign) {
   enum { WORK_FOR_ENVELOPE = 20 };
   Region nothing = {0};
-  if (c->has_new_box && (c->circuit.gates.at[c->circuit.roots[0]].term->flags & HAS_ZONES)) {
-    find_envelopes(&c->circuit, &c->box, c->envelopes);
+  if (c->has_new_zone) {
+    find_envelopes(&c->circuit, &c->box, &c->zones, c->envelopes);
     c->tracer.work += WORK_FOR_ENVELOPE * c->circuit.gates.count;
   }
-  c->has_new_box = false;
+  c->has_new_zone = false;
   c->signs[0] = sign;
   const RunsResult result = walked_digits(c) ? cover_digit(c, 0, &nothing)
                             : sign < 0       ? RUNS_NO_MODEL
@@ -279,10 +307,10 @@ bool cover_init(Cover *c, const bool *is_parameter, size_t first_variable) {
   if (c->circuit.gates.count > MOST_GATES)
     return false;
   c->envelopes = pool_resize(pool, NULL, c->circuit.gates.count * sizeof(Envelope));
-  c->box = whole_box(&c->circuit);
-  find_envelopes(&c->circuit, &c->box, c->envelopes);
+  c->box = c->zones = whole_box(&c->circuit);
+  find_envelopes(&c->circuit, &c->box, &c->zones, c->envelopes);
   narrow_by_envelopes(&c->circuit, c->envelopes, &c->box);
-  c->has_new_box = true;
+  find_envelopes(&c->circuit, &c->box, &c->zones, c->envelopes);
   c->values = pool_resize(pool, NULL, c->circuit.gates.count * sizeof(Wide));
   grid_init(&c->grid, &c->circuit, c->envelopes, &c->box, is_parameter, first_variable);
   if (!tracer_init(&c->tracer, &c->circuit, c->envelopes, &c->grid, c->runner->store))
@@ -299,8 +327,8 @@ bool cover_init(Cover *c, const bool *is_parameter, size_t first_variable) {
 
 void cover_set_zone(Cover *c, size_t variable, int64_t number) {
   c->tracer.point[variable] = number;
-  c->box.at[variable] = (Interval){number, number};
-  c->has_new_box = true;
+  c->zones.at[variable] = (Interval){number, number};
+  c->has_new_zone = true;
 }
 
 void cover_release(Cover *c) {

@@ -7,14 +7,14 @@
 
 typedef struct Cover {
   Runner *runner;
-  Circuit circuit; /* the formula, and then the goal if there is one */
-  Box box;         /* holds every model */
-  Envelope
-      *envelopes; /* for that box. Outside it they may be wrong, but a conjunct is false there */
+  Circuit circuit;     /* the formula, and then the goal if there is one */
+  Box box;             /* holds every model */
+  Box zones;           /* has the value of each parameter that is a zone */
+  Envelope *envelopes; /* for that box, outside which nothing is traced */
   Grid grid;
   Tracer tracer; /* whose point has the values of the parameters */
 
-  bool has_new_box, sought;
+  bool has_new_zone, sought;
   size_t axes; /* that are walked; the others keep their distance from their anchors */
   size_t best; /* the parameter that the formula holds the goal above; MOST_VARIABLES if none */
   Wide model[MOST_VARIABLES];

@@ -61,13 +61,76 @@ static Envelope sum_of(Envelope a, Envelope b) {
   return fits ? a : level_within(ALL_INTEGERS);
 }
 
-static Envelope either(Envelope a, Envelope b) {
-  bool are_parallel = share_scale(&a, &b);
+/* The sum of the variables' shares, but for the one that is left out. */
+static Interval plane_within(const Envelope *e, const Box *box, size_t left_out) {
+  Interval plane = {0, 0};
   for (size_t v = 0; v < MOST_VARIABLES; v++)
-    are_parallel &= a.coefficients[v] == b.coefficients[v];
-  Envelope hull = is_level(&a) ? b : a;
-  hull.error = are_parallel ? interval_hull(a.error, b.error) : ALL_INTEGERS;
-  return hull;
+    if (e->coefficients[v] && v != left_out)
+      plane = interval_add(
+          plane, interval_multiply(box->at[v], (Interval){e->coefficients[v], e->coefficients[v]}));
+  return plane;
+}
+
+Interval envelope_range(const Envelope *e, const Box *box) {
+  return interval_divide(interval_add(plane_within(e, box, MOST_VARIABLES), e->error), e->scale);
+}
+
+/* Gives up the variable's coefficient, and counts its share as error. */
+static void absorb(Envelope *e, const Box *box, size_t v) {
+  const Interval coefficient = {e->coefficients[v], e->coefficients[v]};
+  e->error = interval_add(e->error, interval_multiply(box->at[v], coefficient));
+  e->coefficients[v] = 0;
+}
+
+static Envelope either(Envelope a, Envelope b, const Box *box) {
+  enum { FEW_VALUES = 1 << 12 }; /* with more, the guess at the slope is worth more than a range */
+  const Envelope guess = is_level(&a) ? b : a;
+  if (!share_scale(&a, &b))
+    return level_within(ALL_INTEGERS);
+  bool are_few = true;
+  for (size_t v = 0; v < MOST_VARIABLES; v++)
+    if (a.coefficients[v] != b.coefficients[v]) {
+      are_few &= interval_size(box->at[v]) <= FEW_VALUES;
+      absorb(&a, box, v);
+      absorb(&b, box, v);
+    }
+  a.error = interval_hull(a.error, b.error);
+  if (are_few)
+    return a;
+  a = guess;
+  a.error = ALL_INTEGERS;
+  return a;
+}
+
+/* The truth values that a formula can have within the box, as far as a short look tells. */
+static Interval truths_of(const Circuit *c, const Box *box, const Envelope *all, uint32_t index,
+                          size_t depth) {
+  enum { MOST_PARTS = 4 };
+  const Gate *gate = &c->gates.at[index];
+  const Op op = gate->term->op;
+  if (op == OP_LE) {
+    const Interval difference = envelope_range(&all[index], box);
+    return (Interval){difference.hi <= 0, difference.lo <= 0};
+  }
+  if (!depth || gate->count > MOST_PARTS || (op != OP_NOT && op != OP_AND && op != OP_OR))
+    return (Interval){0, 1};
+  Interval whole = truths_of(c, box, all, gate_arg(c, gate, 0), depth - 1);
+  for (size_t i = 1; i < gate->count; i++) {
+    const Interval part = truths_of(c, box, all, gate_arg(c, gate, i), depth - 1);
+    whole = op == OP_AND ? (Interval){whole.lo && part.lo, whole.hi && part.hi}
+                         : (Interval){whole.lo || part.lo, whole.hi || part.hi};
+  }
+  return op == OP_NOT ? (Interval){!whole.hi, !whole.lo} : whole;
+}
+
+static Envelope of_choice(const Circuit *c, const Box *box, const Gate *gate, const Envelope *all) {
+  enum { DEEPEST_TEST = 3 };
+  if (gate->term->sort != c->terms->int_sort)
+    return level_within(ALL_INTEGERS);
+  const Interval test = truths_of(c, box, all, gate_arg(c, gate, 0), DEEPEST_TEST);
+  const Envelope *then = &all[gate_arg(c, gate, 1)];
+  const Envelope *otherwise = &all[gate_arg(c, gate, 2)];
+  return test.lo ? *then : !test.hi ? *otherwise : either(*then, *otherwise, box);
 }
 
 /* For f with period * f(n) - growth * n in the drift. */
@@ -85,31 +148,23 @@ static Envelope of_product(const Envelope *a, const Envelope *b) {
                                                  : ALL_INTEGERS);
 }
 
-static Envelope of_division(Op op, const Envelope *a, const Envelope *divisor) {
+/* A remainder keeps the slope if it never wraps, or wraps once as a machine word does. */
+static Envelope of_division(Op op, const Envelope *a, const Envelope *divisor, const Box *box) {
   const Wide n = divisor->error.lo;
   if (!is_level(divisor) || !is_point(divisor->error) || n <= 0)
     return level_within(ALL_INTEGERS);
-  return op == OP_DIV ? staircase(a, n, 1, (Interval){1 - n, 0})
-                      : level_within((Interval){0, n - 1});
+  if (op == OP_DIV)
+    return staircase(a, n, 1, (Interval){1 - n, 0});
+  const Interval quotient = interval_divide(envelope_range(a, box), n);
+  const bool is_word_wrap = n > UINT16_MAX && !(n & (n - 1)) && interval_size(quotient) <= 2;
+  return interval_size(quotient) == 1 || is_word_wrap
+             ? sum_of(*a, level_within(interval_multiply(quotient, (Interval){-n, -n})))
+             : level_within((Interval){0, n - 1});
 }
 
 static Envelope narrower(Envelope a, Envelope b) {
   return interval_size(a.error) / (double)a.scale <= interval_size(b.error) / (double)b.scale ? a
                                                                                               : b;
-}
-
-/* The sum of the variables' shares, but for the one that is left out. */
-static Interval plane_within(const Envelope *e, const Box *box, size_t left_out) {
-  Interval plane = {0, 0};
-  for (size_t v = 0; v < MOST_VARIABLES; v++)
-    if (e->coefficients[v] && v != left_out)
-      plane = interval_add(
-          plane, interval_multiply(box->at[v], (Interval){e->coefficients[v], e->coefficients[v]}));
-  return plane;
-}
-
-Interval envelope_range(const Envelope *e, const Box *box) {
-  return interval_divide(interval_add(plane_within(e, box, MOST_VARIABLES), e->error), e->scale);
 }
 
 static Envelope of_view(const Circuit *c, Term view, Interval zone, Interval nanos) {
@@ -123,7 +178,8 @@ static Envelope of_view(const Circuit *c, Term view, Interval zone, Interval nan
   return level_within(interval_of_range(view_range(view_of_term(view), offsets)));
 }
 
-static Envelope of_gate(const Circuit *c, const Box *box, const Gate *gate, const Envelope *all) {
+static Envelope of_gate(const Circuit *c, const Box *box, const Box *zones, const Gate *gate,
+                        const Envelope *all) {
   const Envelope *a = &all[gate_arg(c, gate, 0)];
   const Envelope *b = &all[gate_arg(c, gate, gate->count > 1)];
   const Table *table = table_of(gate->term);
@@ -136,25 +192,26 @@ static Envelope of_gate(const Circuit *c, const Box *box, const Gate *gate, cons
   case OP_LE: return sum_of(*a, stretched(*b, 1, -1));
   case OP_MUL: return of_product(a, b);
   case OP_DIV:
-  case OP_MOD: return of_division(gate->term->op, a, b);
+  case OP_MOD: return of_division(gate->term->op, a, b, box);
   case OP_TABLE: return staircase(a, table->period, table->growth, table->drift);
-  case OP_ZONE_VIEW: return of_view(c, gate->term, envelope_range(a, box), envelope_range(b, box));
+  case OP_ZONE_VIEW:
+    return of_view(c, gate->term,
+                   envelope_range(a, is_flat_variable(gate->term->args[0]) ? zones : box),
+                   envelope_range(b, box));
   case OP_NEAR:
     return narrower(*a, sum_of(*b, level_within((Interval){all[gate_arg(c, gate, 2)].error.lo,
                                                            all[gate_arg(c, gate, 3)].error.hi})));
-  case OP_ITE:
-    return gate->term->sort == c->terms->int_sort ? either(*b, all[gate_arg(c, gate, 2)])
-                                                  : level_within(ALL_INTEGERS);
+  case OP_ITE: return of_choice(c, box, gate, all);
   default: return level_within(ALL_INTEGERS);
   }
 }
 
-void find_envelopes(const Circuit *c, const Box *box, Envelope *all) {
+void find_envelopes(const Circuit *c, const Box *box, const Box *zones, Envelope *all) {
   for (size_t g = 0; g < c->gates.count; g++) {
     const Gate *gate = &c->gates.at[g];
     const bool is_variable = is_flat_variable(gate->term);
     const Wide literal = is_variable ? 0 : gate->value;
-    Envelope e = gate->count ? in_lowest_terms(of_gate(c, box, gate, all))
+    Envelope e = gate->count ? in_lowest_terms(of_gate(c, box, zones, gate, all))
                              : level_within((Interval){literal, literal});
     if (is_variable)
       e.coefficients[gate->value] = 1;

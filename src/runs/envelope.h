@@ -14,9 +14,10 @@ typedef struct {
   Interval error;
 } Envelope;
 
-/* Fills in one for each gate. That of a comparison is for its left side less its right. The box
- * only tells which offsets a zone can have. */
-void find_envelopes(const Circuit *c, const Box *box, Envelope *all);
+/* Fills in one for each gate. That of a comparison is for its left side less its right. Only a view
+ * reads its zone from the second box, so no envelope rests on which zone that is in any other way.
+ */
+void find_envelopes(const Circuit *c, const Box *box, const Box *zones, Envelope *all);
 
 /* What the value can be within the box. */
 Interval envelope_range(const Envelope *e, const Box *box);

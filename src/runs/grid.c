@@ -10,6 +10,7 @@ typedef struct {
   Grid *grid;
   const Circuit *circuit;
   const Envelope *envelopes;
+  bool *is_traced; /* by gate: some comparison that its envelope may leave open has it */
 } Planner;
 
 /* How the envelope moves with that axis, while the later ones keep to their anchors. */
@@ -83,20 +84,25 @@ static void add_period(Periods *periods, Wide period) {
   periods->at[place] = period;
 }
 
-/* The lengths of the axis after which some gate repeats. Those of the axes that are anchored to it
- * count too, since the ends of their runs move by whole digits only. */
+/* The lengths of the axis after which some gate repeats. The end of an inner axis's run moves by
+ * whole digits only, so the steps of those axes count too, and the periods of the anchored ones. */
 static Periods find_periods(const Planner *p, size_t axis) {
   const Circuit *c = p->circuit;
   Periods periods = {.count = 0};
   for (size_t g = 0; g < c->gates.count; g++) {
     const Gate *gate = &c->gates.at[g];
-    const Wide own = period_of_gate(c, gate);
+    const Wide own = p->is_traced[g] ? period_of_gate(c, gate) : 0;
     const Envelope *e =
         own ? &p->envelopes[gate_arg(c, gate, gate->term->op == OP_ZONE_VIEW)] : NULL;
     const Wide slope = e ? slope_along(p, e, axis) : 0;
     const Wide scaled = slope ? wide_product(own, e->scale) : ENDLESS;
     if (scaled < ENDLESS)
       add_period(&periods, scaled / common_divisor(scaled, slope));
+    for (size_t later = axis + 1; later < p->grid->axis_count && slope; later++) {
+      const Wide step = slope_along(p, e, later);
+      if (step)
+        add_period(&periods, (step < 0 ? -step : step) / common_divisor(step, slope));
+    }
   }
   for (size_t later = axis + 1; later < p->grid->axis_count; later++) {
     if (p->grid->axes[later].anchor != axis)
@@ -143,9 +149,34 @@ static void order_axes(Grid *grid, const Circuit *c, const bool *is_parameter, s
         grid->axes[grid->axis_count++] = (Axis){v, .anchor = NO_ANCHOR};
 }
 
+/* An envelope that is narrower than its scale settles its comparison at every point. */
+static bool *find_traced_gates(const Circuit *c, const Envelope *envelopes) {
+  bool *is_traced = pool_alloc(&c->terms->env->scratch, c->gates.count * sizeof *is_traced);
+  for (size_t i = 0; i < c->root_count; i++)
+    is_traced[c->roots[i]] = true;
+  for (size_t g = c->gates.count; g-- > 0;) {
+    const Gate *gate = &c->gates.at[g];
+    const Interval error = envelopes[g].error;
+    const bool is_settled =
+        gate->term->op == OP_LE && is_finite(error) && error.hi - error.lo < envelopes[g].scale;
+    for (size_t i = 0; i < gate->count && is_traced[g] && !is_settled; i++)
+      is_traced[gate_arg(c, gate, i)] = true;
+  }
+  return is_traced;
+}
+
+/* A time's digits should change where its clock's do, or each of their values has an odd end. Past
+ * the origin there must be a whole period in the box, unless the values are few. */
+static void align_origin(Grid *grid, Axis *axis, bool are_few) {
+  Wide unit = 1;
+  for (size_t i = axis->first_digit; i < grid->digit_count && unit == 1; i++)
+    unit = grid->digits[i].weight <= NANOS_A_DAY ? grid->digits[i].weight : 1;
+  axis->origin = unit * wide_floor(axis->origin + (are_few ? 0 : unit - 1), unit);
+}
+
 void grid_init(Grid *grid, const Circuit *c, const Envelope *envelopes, const Box *box,
                const bool *is_parameter, size_t first_variable) {
-  const Planner p = {grid, c, envelopes};
+  const Planner p = {grid, c, envelopes, find_traced_gates(c, envelopes)};
   grid->axis_count = grid->digit_count = 0;
   order_axes(grid, c, is_parameter, first_variable);
   for (size_t axis = 1; axis < grid->axis_count; axis++)
@@ -163,5 +194,8 @@ void grid_init(Grid *grid, const Circuit *c, const Envelope *envelopes, const Bo
       axis->origin = known.lo;
     axis->origin = wide_max(known.lo, wide_min(known.hi + 1, axis->origin));
     add_digits(&p, i, interval_size(known));
+    if (variable->flags & HAS_TIMES)
+      align_origin(grid, axis, is_finite(known));
   }
+  pool_free(p.is_traced);
 }

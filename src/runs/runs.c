@@ -90,8 +90,20 @@ static Term whole_formula(Task *task, Term formula, Term goal, Term first) {
 
 /* An operator on words that is left has runs of one point. */
 static Term in_integers(Terms *t, Term term) {
-  Term spelt = term ? without_words(t, term) : NULL;
+  Term spelt = without_words(t, term);
   return spelt ? spelt : term;
+}
+
+/* A term that is greatest only where the goal is, and has no end just if the goal has none. Minutes
+ * would otherwise be one more digit. */
+static Term without_rounding(Terms *t, Term goal) {
+  for (;;) {
+    int64_t factor = 0;
+    Term part = split_coefficient(t_split_offset(t, goal, &(int64_t){0}), &factor);
+    if (part->op != OP_DIV || !is_numeral(part->args[1]))
+      return goal;
+    goal = t_times(t, factor > 0 ? 1 : -1, part->args[0]);
+  }
 }
 
 static Turns turns_of(const Cover *cover, size_t variable) {
@@ -111,7 +123,7 @@ static bool prepare(Task *task, Term formula, Term goal, Term first) {
   Cover *cover = &task->cover;
   Circuit *c = &cover->circuit;
   bool is_parameter[MOST_VARIABLES];
-  goal = in_integers(task->terms, goal);
+  goal = goal ? without_rounding(task->terms, in_integers(task->terms, goal)) : NULL;
   const Term roots[] = {whole_formula(task, in_integers(task->terms, formula), goal, first), goal};
   if (!circuit_build(c, task->terms, task->pool, roots, goal ? 2 : 1) ||
       (first && variable_number(c, first) == MOST_VARIABLES))

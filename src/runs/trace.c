@@ -191,6 +191,11 @@ static void keep_within(Tracer *x, Region *region, Linear value, Interval interv
              interval.hi - value.value);
 }
 
+void trace_variable(Tracer *x, size_t variable, Interval values, Region *region) {
+  x->used |= 1U << variable;
+  keep_within(x, region, (Linear){x->point[variable], x->moves[variable]}, values);
+}
+
 static void hold_still(Tracer *x, uint32_t gate, Region *region) {
   const Linear value = x->nodes[gate].linear;
   trace_region(x, gate, region);

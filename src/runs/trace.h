@@ -43,3 +43,6 @@ Linear trace_value(Tracer *x, uint32_t gate);
 
 /* After that, adds the gate's sides to the region. Those of one point must all go to one. */
 void trace_region(Tracer *x, uint32_t gate, Region *region);
+
+/* Adds the sides that keep the variable among those values, as it is now. */
+void trace_variable(Tracer *x, size_t variable, Interval values, Region *region);

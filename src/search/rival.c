@@ -5,6 +5,7 @@
 /* In seconds. The ways' head start is for all of a script's questions together, but each has at
  * least the second figure, or the third if the rival won the last race. */
 static const double HEAD_START = 0.1, LEAST_HEAD_START = 0.01, AFTER_A_WIN = 0.002;
+static const double WITH_ALL_ZONES = 3;      /* before the rival is even prepared */
 static const double SHORTEST_MEASURE = 0.05; /* of a sweep's speed */
 
 /* How many times the rival's own time a question may take. */
@@ -44,11 +45,17 @@ static void launch(void *argument) {
   backend_launch(race->session->backend, race->literals, race->budget, delay);
 }
 
+/* To lower the whole tz database takes a second and hundreds of megabytes, and seldom pays. */
+static bool waits_for_ways(const Race *race) {
+  return race->search->host->terms->zones.is_whole && (search_needs(race->search) & HAS_ZONES) &&
+         processor_seconds() - race->entered_at < WITH_ALL_ZONES;
+}
+
 /* What cannot be lowered is the exact way's to report, if the others leave it a turn. */
 void rival_start(Host *host) {
   Race *race = &host->race;
   Env *env = host->terms->env;
-  if (!race->search || race->is_started)
+  if (!race->search || race->is_started || waits_for_ways(race))
     return;
   race->is_started = true;
   if (terms_try(host->terms, launch, race))

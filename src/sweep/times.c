@@ -6,8 +6,8 @@
 /* What a gate costs, in the units of an allowance. */
 enum { GATE_COST = 100 };
 
-/* A solver is seldom a match for the runs on a zone, and never on all of them, where even lowering
- * for it takes long. So the first try gets that many times its allowance. */
+/* A solver is seldom a match for the runs on a zone, and never on all of them. So the first try
+ * gets that many times its allowance. */
 enum { FOR_A_ZONE = 20, FOR_ALL_ZONES = 200 };
 
 static const double QUIET_SECONDS = 0.1;
@@ -37,8 +37,7 @@ SweepResult sweep_by_runs(Sweeper *s, Term formula, Term goal) {
   if (s->is_hasty)
     walk_once(t, term_tuple(t, ARGS(formula, goal ? goal : formula)), NULL, note_view, &share);
   const double cost = (double)GATE_COST / share;
-  Runner runner = {s->store, s->allowance / cost,
-                   s->watch && share < FOR_ALL_ZONES ? tell_watcher : NULL,
+  Runner runner = {s->store, s->allowance / cost, s->watch ? tell_watcher : NULL,
                    .watcher = &(Watch){s, seconds_now()}};
   const RunsResult result = runs_decide(&runner, formula, goal, s->point);
   s->allowance = runner.work_left * cost;
