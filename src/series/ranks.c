@@ -1,10 +1,11 @@
 #include "series/ranks.h"
 
+#include "series/zone_tables.h"
 #include "sweep/tabulate.h"
 
 bool summand_init(Summand *s, TableStore *store, Term term) {
   Terms *t = store->terms;
-  const Term roots[] = {t->truth, term};
+  const Term roots[] = {t->truth, with_zone_tables(store, term)};
   *s = (Summand){store, .is_formula = term->sort == t->bool_sort};
   if (!circuit_build(&s->circuit, t, &t->env->scratch, roots + s->is_formula, 2U - s->is_formula))
     return false;

@@ -1,6 +1,8 @@
 #include "series/separate.h"
 
+#include "lower/units.h"
 #include "sweep/tabulate.h"
+#include "term/times.h"
 #include "term/walk.h"
 
 /* The tags of the memo. */
@@ -283,6 +285,19 @@ static Step divisor_step(Separator *s, Term part) {
                : (Step){.kind = STEP_STUCK};
 }
 
+/* For a zone's view. A variable that counts its days takes in the whole days of the outer term. */
+static Step view_step(Separator *s, Term part, bool may_shift) {
+  Terms *t = s->terms;
+  const Sides sides = sides_of(s, part->args[1]);
+  int64_t unit = 0;
+  Term days = split_units(t, sides.outer, term_int(t, NANOS_A_DAY)).whole;
+  if (may_shift && !is_numeral(days) &&
+      split_coefficient(sides.own, &unit) == s->series->variable &&
+      (unit == NANOS_A_DAY || unit == -NANOS_A_DAY))
+    return (Step){STEP_SHIFT, part, t_times(t, unit / NANOS_A_DAY, days)};
+  return cases_of_outer(s, sides.outer);
+}
+
 /* For a mixed part that is not separable, though its arguments are. */
 static Step step_for(Separator *s, Term part, bool may_shift) {
   Terms *t = s->terms;
@@ -292,6 +307,8 @@ static Step step_for(Separator *s, Term part, bool may_shift) {
   const bool divides = part->op == OP_DIV || part->op == OP_MOD;
   if (divides && !is_numeral(part->args[1]))
     return divisor_step(s, part);
+  if (part->op == OP_ZONE_VIEW)
+    return view_step(s, part, may_shift);
   if (!divides && part->op != OP_LE && part->op != OP_TABLE)
     return (Step){.kind = STEP_STUCK};
   Term argument = part->op == OP_LE ? t_sub(t, part->args[0], part->args[1]) : part->args[0];
