@@ -6,7 +6,7 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
-from bench import deciding, generate
+from bench import deciding, generate, times
 from bench.cactus import cactus
 from bench.measure import WORK, Problem, Results, Run, against, measure, table, timed
 from bench.product import PROGRAM, Solve, in_units, installed_solvers, median_of_three, solver
@@ -39,6 +39,9 @@ class Bench:
                              against(r.slowest / unit, slowest),
                              f"{max(run.megabytes for run in r.runs):.0f}", f"{1000 * unit:.0f}"])
         table("Solving", ["Work", "Decided", "Mean, units", "Slowest, units", "Peak MB", "Unit, ms"], rows)
+
+    def times(self) -> None:
+        times.times(self.seed)
 
     def encodings(self) -> None:
         sets = {name: self.published.problems("paper", name) for name in SETS}
@@ -145,7 +148,8 @@ class Bench:
 
 
 def main() -> None:
-    sections = ["applications", "questions", "fairness", "growth", "solving", "encodings", "dumps", "scale"]
+    sections = ["applications", "questions", "times", "fairness", "growth", "solving", "encodings", "dumps",
+                "scale"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--limit", type=float, default=2, help="seconds for each problem under `encodings`")
     parser.add_argument("--seed", type=int, default=20000, help="of the first generated problem")

@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-static inline int lower_input(const char *language, const uint8_t *data, size_t size) {
+static inline void lower_input(const char *language, const uint8_t *data, size_t size) {
   static const char *const encodings[] = {"march", "epoch", "march", "hybrid", "alpha-beta-table"};
   datesat *d = datesat_new();
   datesat_set_option(d, "dump", "true");
@@ -19,5 +19,4 @@ static inline int lower_input(const char *language, const uint8_t *data, size_t 
   if ((status == DATESAT_OK) != (datesat_lower(d) != NULL))
     abort();
   datesat_free(d);
-  return 0;
 }

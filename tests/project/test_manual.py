@@ -8,6 +8,16 @@ PAGES = [path for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.m
          if "```console" in path.read_text()]
 
 
+def as_documented(symbol):
+    """The symbols for each unit of time have one entry."""
+    return re.sub("(hours|minutes|seconds|millis|micros|nanos)$", "", symbol)
+
+
+def anchors(page):
+    return [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-")
+            for heading in re.findall("^#+ (.*)", page.read_text(), re.M)]
+
+
 @for_each("examples", PAGES)
 class Manual(Case):
     def examples(self, page):
@@ -28,11 +38,15 @@ class Manual(Case):
         for page in ("command-line.md", "datesat-smt.1"):
             text = (ROOT / "docs" / page).read_text().replace("\\-", "-")
             self.assertEqual([option for option in options if option not in text], [], page)
-        symbols = re.findall(r'"((?:date|period)\.[^"]+)"', (ROOT / "src/term/theory.c").read_text())
-        theory = (ROOT / "docs" / "theory.md").read_text()
-        self.assertEqual([symbol for symbol in symbols if f"`{symbol}`" not in theory], [])
+        symbols = re.findall(r'"((?:date|period|instant|datetime|duration|zone)\.[^"]+)"',
+                             (ROOT / "src/term/theory.c").read_text())
+        pages = "".join((ROOT / "docs" / page).read_text() for page in ("theory.md", "times.md"))
+        self.assertEqual([symbol for symbol in symbols if f"`{as_documented(symbol)}`" not in pages], [])
 
     def test_links_lead_somewhere(self):
         for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
-            for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text()):
-                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+            for name, heading in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text()):
+                target = page.parent / name if name else page
+                self.assertTrue(target.exists(), f"{page.name}: {name}")
+                if heading:
+                    self.assertIn(heading, anchors(target), page.name)
