@@ -1,4 +1,4 @@
-/* libdatesat: reasoning about calendar dates in SMT-LIB and in the DateSAT language.
+/* libdatesat: reasoning about dates and times in SMT-LIB and in the DateSAT language.
  *
  * A context holds one problem. Contexts share nothing, so each thread may have its own. A string
  * that a function returns belongs to the context, and lasts until the next call on it.
@@ -39,6 +39,24 @@ typedef struct {
   int64_t years, months, days;
 } datesat_period;
 
+/* As in a timespec, the seconds are rounded down and nanos is in 0..999999999. So half a second
+ * below zero is {-1, 500000000}. */
+typedef struct {
+  int64_t seconds;
+  int32_t nanos;
+} datesat_duration;
+
+typedef struct {
+  int64_t seconds; /* since 1970-01-01T00:00Z, rounded down, and without leap seconds */
+  int32_t nanos;
+} datesat_instant;
+
+typedef struct {
+  datesat_date date;
+  int hour, minute, second;
+  int32_t nanos;
+} datesat_datetime;
+
 const char *datesat_version(void);
 const char *datesat_z3_version(void); /* of the library in use, such as "4.8.12.0" */
 
@@ -70,6 +88,10 @@ datesat_status datesat_check(datesat *context);
  */
 datesat_status datesat_get_date(datesat *context, const char *term, datesat_date *value);
 datesat_status datesat_get_period(datesat *context, const char *term, datesat_period *value);
+datesat_status datesat_get_instant(datesat *context, const char *term, datesat_instant *value);
+datesat_status datesat_get_datetime(datesat *context, const char *term, datesat_datetime *value);
+datesat_status datesat_get_duration(datesat *context, const char *term, datesat_duration *value);
+datesat_status datesat_get_zone(datesat *context, const char *term, const char **name);
 datesat_status datesat_get_int(datesat *context, const char *term, int64_t *value);
 datesat_status datesat_get_bool(datesat *context, const char *term, bool *value);
 const char *datesat_get_text(datesat *context, const char *term);

@@ -9,6 +9,8 @@
 #include "script/check.h"
 #include "script/run.h"
 #include "syntax/reader.h"
+#include "term/build.h"
+#include "term/times.h"
 #include "term/value.h"
 #include "version.h"
 
@@ -26,7 +28,7 @@ typedef struct {
   datesat *context;
   const char *name, *text;
   Sort sort;
-  int64_t numbers[3];
+  int64_t numbers[4];
 } Call;
 
 const char *datesat_version(void) { return DATESAT_SMT_VERSION; }
@@ -231,6 +233,20 @@ static int64_t machine_integer(Script *s, Term value) {
   return mpz_get_si(numeral_value(value, &view));
 }
 
+/* A DateTime gives the fields of its date and the nanoseconds of that day. The other two give
+ * seconds and nanoseconds. */
+static void split_time(Script *s, Term value, int64_t *numbers) {
+  Terms *t = &s->terms;
+  const bool has_date = value->sort == t->datetime_sort;
+  Term nanos = number_of_value(t, value);
+  Term unit = term_int(t, has_date ? NANOS_A_DAY : NANOS_A_SECOND);
+  Term whole = t_div(t, nanos, unit);
+  for (size_t i = 0; i < (has_date ? 3 : 1); i++)
+    *numbers++ =
+        machine_integer(s, has_date ? numbered_value(t, t->date_sort, whole)->args[i] : whole);
+  *numbers = machine_integer(s, t_mod(t, nanos, unit));
+}
+
 static void value_step(void *argument) {
   Call *call = argument;
   Script *s = &call->context->script;
@@ -239,7 +255,10 @@ static void value_step(void *argument) {
       model_value(s->solver.search, term_named(s, call->text), solver_start(&s->solver).deadline);
   if (!value.term && !value.text)
     fail(&s->env, NOWHERE, "'%.80s' is undefined in the model", call->text);
-  if (!call->sort) {
+  if (call->sort && (!value.term || value.term->sort != call->sort))
+    fail(&s->env, NOWHERE, "'%.80s' is not of sort %s", call->text,
+         sort_name(&s->terms, call->sort));
+  if (!call->sort || call->sort == s->terms.zone_sort) {
     Text *text = &call->context->text;
     text->count = 0;
     if (value.term)
@@ -247,13 +266,12 @@ static void value_step(void *argument) {
     else
       text_add(text, value.text);
     text_string(text);
-    return;
+  } else if (is_time_sort(&s->terms, call->sort)) {
+    split_time(s, value.term, call->numbers);
+  } else {
+    for (size_t i = 0; i < (value.term->count ? 3 : 1); i++)
+      call->numbers[i] = machine_integer(s, value.term->count ? value.term->args[i] : value.term);
   }
-  if (!value.term || value.term->sort != call->sort)
-    fail(&s->env, NOWHERE, "'%.80s' is not of sort %s", call->text,
-         sort_name(&s->terms, call->sort));
-  for (size_t i = 0; i < (value.term->count ? 3 : 1); i++)
-    call->numbers[i] = machine_integer(s, value.term->count ? value.term->args[i] : value.term);
 }
 
 datesat_status datesat_get_date(datesat *context, const char *term, datesat_date *value) {
@@ -267,6 +285,39 @@ datesat_status datesat_get_period(datesat *context, const char *term, datesat_pe
   Call call = {context, NULL, term, context->script.terms.period_sort, {0}};
   const datesat_status status = perform(value_step, &call);
   *value = (datesat_period){call.numbers[0], call.numbers[1], call.numbers[2]};
+  return status;
+}
+
+datesat_status datesat_get_instant(datesat *context, const char *term, datesat_instant *value) {
+  Call call = {context, NULL, term, context->script.terms.instant_sort, {0}};
+  const datesat_status status = perform(value_step, &call);
+  *value = (datesat_instant){call.numbers[0], (int32_t)call.numbers[1]};
+  return status;
+}
+
+datesat_status datesat_get_datetime(datesat *context, const char *term, datesat_datetime *value) {
+  Call call = {context, NULL, term, context->script.terms.datetime_sort, {0}};
+  const datesat_status status = perform(value_step, &call);
+  const int seconds = (int)(call.numbers[3] / NANOS_A_SECOND);
+  *value = (datesat_datetime){.date = {call.numbers[0], (int)call.numbers[1], (int)call.numbers[2]},
+                              .hour = seconds / 3600,
+                              .minute = seconds / 60 % 60,
+                              .second = seconds % 60,
+                              .nanos = (int32_t)(call.numbers[3] % NANOS_A_SECOND)};
+  return status;
+}
+
+datesat_status datesat_get_duration(datesat *context, const char *term, datesat_duration *value) {
+  Call call = {context, NULL, term, context->script.terms.duration_sort, {0}};
+  const datesat_status status = perform(value_step, &call);
+  *value = (datesat_duration){call.numbers[0], (int32_t)call.numbers[1]};
+  return status;
+}
+
+datesat_status datesat_get_zone(datesat *context, const char *term, const char **name) {
+  Call call = {context, NULL, term, context->script.terms.zone_sort, {0}};
+  const datesat_status status = perform(value_step, &call);
+  *name = status == DATESAT_OK ? context->text.at : NULL;
   return status;
 }
 

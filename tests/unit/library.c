@@ -35,6 +35,43 @@ TEST(feeds_checks_and_reads_typed_values) {
   datesat_free(d);
 }
 
+TEST(reads_times_exactly) {
+  datesat *d = datesat_new();
+  assert_int_equal(datesat_feed(d, "t : instant\nz : zone\nz == Zone(\"us/eastern\")\n"
+                                   "t == Instant(\"2024-03-10T07:08:09.000000001Z\")"),
+                   DATESAT_OK);
+  assert_int_equal(datesat_set_option(d, "bounds", "none"), DATESAT_OK);
+  assert_int_equal(datesat_check(d), DATESAT_SAT);
+  datesat_instant t;
+  datesat_datetime w;
+  datesat_duration length;
+  const char *zone = NULL;
+  assert_int_equal(datesat_get_instant(d, "t", &t), DATESAT_OK);
+  assert_true(t.seconds == 1710054489 && t.nanos == 1);
+  assert_int_equal(datesat_get_datetime(d, "(instant.local t z)", &w), DATESAT_OK);
+  assert_true(w.date.year == 2024 && w.date.month == 3 && w.date.day == 10);
+  assert_true(w.hour == 3 && w.minute == 8 && w.second == 9 && w.nanos == 1);
+  assert_int_equal(datesat_get_datetime(d, "(datetime.iso \"-0004-02-29T23:59:59.5\")", &w),
+                   DATESAT_OK);
+  assert_true(w.date.year == -4 && w.date.day == 29 && w.hour == 23 && w.nanos == 500000000);
+  assert_int_equal(datesat_get_duration(d, "(duration.millis (- 500))", &length), DATESAT_OK);
+  assert_true(length.seconds == -1 && length.nanos == 500000000);
+  assert_int_equal(datesat_get_zone(d, "z", &zone), DATESAT_OK);
+  assert_string_equal(zone, "America/New_York");
+
+  assert_int_equal(datesat_get_instant(d, "(instant.from_seconds 9223372036854775807)", &t),
+                   DATESAT_OK);
+  assert_true(t.seconds == INT64_MAX && t.nanos == 0);
+  assert_int_equal(datesat_get_instant(d, "(instant.from_seconds 9223372036854775808)", &t),
+                   DATESAT_ERROR);
+  assert_non_null(strstr(datesat_error(d), "does not fit in 64 bits"));
+  assert_int_equal(datesat_get_datetime(d, "t", &w), DATESAT_ERROR);
+  assert_string_equal(datesat_error(d), "'t' is not of sort DateTime");
+  assert_int_equal(datesat_get_zone(d, "t", &zone), DATESAT_ERROR);
+  assert_null(zone);
+  datesat_free(d);
+}
+
 TEST(takes_the_infix_language_in_parts) {
   datesat *d = datesat_new();
   assert_int_equal(datesat_feed(d, "let : date"), DATESAT_OK);
@@ -95,6 +132,7 @@ TEST(ten_thousand_contexts_leak_nothing) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(feeds_checks_and_reads_typed_values),
+      cmocka_unit_test(reads_times_exactly),
       cmocka_unit_test(takes_the_infix_language_in_parts),
       cmocka_unit_test(goes_on_after_an_error_and_lowers_at_any_time),
       cmocka_unit_test(ten_thousand_contexts_leak_nothing),
