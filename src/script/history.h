@@ -12,8 +12,8 @@ typedef enum {
   PAST_PUSH,   /* of one level */
 } PastKind;
 
-/* A set of the names Date and Period. */
-typedef enum { NO_NAMES = 0, NAME_DATE = 1, NAME_PERIOD = 2 } SortNames;
+/* A set of the names Date and Period. One more member stands for every sort and symbol of times. */
+typedef enum { NO_NAMES = 0, NAME_DATE = 1, NAME_PERIOD = 2, NAME_OF_TIMES = 4 } SortNames;
 
 typedef struct {
   PastKind kind;

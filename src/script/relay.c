@@ -34,12 +34,25 @@ typedef struct {
 } Command;
 
 bool is_theory_word(const Script *s, const char *word) {
-  return (starts_with(word, "date.") || starts_with(word, "period.")) &&
-         is_date_symbol(&s->front, word);
+  static const char *const prefixes[] = {"date.",     "period.",   "instant.",
+                                         "datetime.", "duration.", "zone."};
+  for (size_t i = 0; i < COUNT_OF(prefixes); i++)
+    if (starts_with(word, prefixes[i]))
+      return is_date_symbol(&s->front, word);
+  return false;
 }
 
-/* The output channels are ours too, since the end of each reply must come back. */
+static bool is_time_symbol(Script *s, const char *word) {
+  return is_theory_word(s, word) && is_time_op(find_builtin(&s->front, term_text(&s->terms, word)));
+}
+
+/* The output channels are ours too, since the end of each reply must come back. The words of times
+ * are common in other people's scripts, so Z3 is always asked whether it knows them. */
 static bool is_our_word(const Relay *r, Command *c, const char *word, bool may_introduce) {
+  if (is_listed(word, TIME_SORTS) || is_time_symbol(r->script, word)) {
+    c->claimed |= NAME_OF_TIMES;
+    return r->script->front.binds;
+  }
   if (starts_with(word, ":date-") || is_theory_word(r->script, word) ||
       is_listed(word, "QF_DATE :regular-output-channel :diagnostic-output-channel"))
     return true;
@@ -161,13 +174,31 @@ static bool knows_dates(Relay *r) {
   return !relay_ask(r, question, strlen(question), &reply) || strstr(reply.at, "datesat-smt");
 }
 
-/* Whether Z3's reply shows that the command means the built-in Date or Period. */
+/* The name that follows those words in an error of Z3's, or "". */
+static const char *name_after(Env *env, const char *reply, const char *words) {
+  const char *found = first_error(reply) ? strstr(first_error(reply), words) : NULL;
+  Text name = scratch_text(env);
+  if (found)
+    text_append(&name, found + strlen(words), strcspn(found + strlen(words), " '\"\n"));
+  return text_string(&name);
+}
+
+/* Whether Z3's reply shows that the command means a built-in by a name that it mentions. */
 static bool refutes_claim(Relay *r, const Command *c, const char *reply) {
-  const bool is_refused = first_error(reply) || starts_with(reply, "unsupported");
-  if (c->claimed & ~history_own_names(&r->history))
-    return is_refused || knows_dates(r);
-  return c->claimed && is_refused && strstr(reply, "unknown") &&
-         (strstr(reply, "Date") || strstr(reply, "Period"));
+  if (!c->claimed)
+    return false;
+  Env *env = &r->script->env;
+  const bool is_new = c->claimed & ~history_own_names(&r->history);
+  if (!first_error(reply) && !starts_with(reply, "unsupported"))
+    return is_new && knows_dates(r);
+  const char *sort = name_after(env, reply, "unknown sort '");
+  const char *function = name_after(env, reply, "unknown constant ");
+  function = *function ? function : name_after(env, reply, "unknown function/constant ");
+  if (*sort)
+    return is_listed(sort, THEORY_SORTS);
+  if (*function)
+    return is_listed(function, "Date Period") || is_theory_word(r->script, function);
+  return is_new;
 }
 
 /* A reply that has no answer is an error, and leaves the earlier verdict. */

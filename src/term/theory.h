@@ -22,7 +22,8 @@ static inline bool is_theory_op(Op op) { return op >= OP_DATE_MK && op < OP_DEFI
 
 static inline bool is_time_op(Op op) { return op >= OP_INSTANT_ISO && op < OP_DEFINED; }
 
-#define THEORY_SORTS "Date Period Instant DateTime Duration Zone"
+#define TIME_SORTS "Instant DateTime Duration Zone"
+#define THEORY_SORTS "Date Period " TIME_SORTS
 
 /* The sort for a letter of a signature. */
 Sort sort_of_letter(const Terms *t, char letter);

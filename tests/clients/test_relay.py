@@ -22,6 +22,14 @@ OF_Z3_ALONE = {
     "own_variable": "(assert (forall ((Date Int)) (let ((Period Date)) (= Period Date))))(simplify 1)",
     "own_and_global": "(set-option :global-declarations true)(push)(declare-sort Date 0)(pop)"
                       "(declare-const d Date)(simplify d)",
+    "own_zone": "(declare-sort Zone 0)(declare-const z Zone)\n(assert (inZone z))\n(assert Zone)"
+                "(simplify (= z z))",
+    "own_duration": "(declare-datatypes ((Duration 0)) (((DateTime (duration.seconds Int)))))"
+                    "(simplify (duration.seconds (DateTime 3)))",
+    "own_time_names": "(declare-const Instant Int)(declare-fun instant.foo (Int) Int)"
+                      "(define-fun date.start () Int 1)(simplify (instant.foo (+ Instant date.start 1)))",
+    "time_words_as_labels": "(set-info :source Zone)(assert (forall ((n Int)) (! (= n n) :qid Instant)))"
+                            "\n(declare-const Duration Nothing)(simplify 1)",
     "escaped_bar": r"(declare-fun |a\|b| () Int)(declare-const |c\\|)| Int)(assert (= |a\|b| 1))(check-sat)",
     "immediate_exit": "(set-option :print-success true)(set-option :error-behavior\nimmediate-exit)"
                       "(get-info :error-behavior)\n(assert nothing)(check-sat)",
@@ -33,6 +41,7 @@ DAY_32 = "(declare-const d Date)(assert (= (date.day d) n))"
 
 
 @for_each("like_z3", OF_Z3_ALONE)
+@for_each("then_times", ["program", "library"])
 @for_each("then_dates", ["program", "library"])
 class Relay(Case):
     def setUp(self):
@@ -40,7 +49,7 @@ class Relay(Case):
 
     def like_z3(self, name):
         ours, theirs = run(OF_Z3_ALONE[name], "-in"), execute(["z3", "-in"], OF_Z3_ALONE[name])
-        if name == "own_constant":  # the marks between replies move the columns
+        if name in ("own_constant", "own_zone"):  # the marks between replies move the columns
             ours.stdout, theirs.stdout = (re.sub(r"column \d+", "", done.stdout) for done in (ours, theirs))
         self.assertEqual((ours.stdout, ours.returncode), (theirs.stdout, theirs.returncode))
 
@@ -64,6 +73,26 @@ class Relay(Case):
                                 f"{DAY_32}(check-sat)")
         self.assertIn("cannot be used together with dates", errors[0])
         self.assertEqual(answer, "unknown")
+
+    def then_times(self, route):
+        hour = "(assert (= n (duration.to_minutes (duration.hours 1))))(check-sat)(eval n)"
+        scripts = {
+            "(declare-const t Instant)(assert (< t t))(check-sat)": ["unsat"],
+            "(declare-fun f (Duration) Int)(check-sat)": ["sat"],
+            "(define-sort Place () Zone)(declare-const z Place)(assert (distinct z z))(check-sat)": ["unsat"],
+            "(declare-datatypes ((Event 0)) (((event (at DateTime)))))(declare-const e Event)"
+            "(assert (= (datetime.hour (at e)) 24))(check-sat)": ["unsat"],
+            "(assert (exists ((d Duration)) (< d d)))(check-sat)": ["unsat"],
+            f"(declare-const n Int){hour}": ["sat", "60"],
+            f"(declare-sort Zone 0)(declare-const Instant Zone)(declare-const n Int){hour}": ["sat", "60"],
+            "(declare-const Zone Int)(declare-const z Zone)(assert (distinct z z))(check-sat)": ["unsat"],
+            "(push)(declare-sort Instant 0)(pop)(declare-const t Instant)(assert (< t t))(check-sat)":
+                ["unsat"],
+            "(declare-const n Int)(assert (= n 90))(check-sat)(eval (duration.minutes n))":
+                ["sat", '(duration.iso "PT1H30M")']}
+        for script, replies in scripts.items():
+            done = run(script, "-in", env=NO_Z3 if route == "library" else None)
+            self.assertEqual(done.stdout.splitlines(), replies, script)
 
     def test_each_reply_comes_before_the_next_command(self):
         client = self.converse("-in")
