@@ -1,4 +1,4 @@
-"""Constraints over calendar dates, solved by libdatesat.
+"""Constraints over dates and times, solved by libdatesat.
 
 >>> solve(["due == Date(2024, 1, 31) + Period(0, 1, 0)"], ["due: date"]).model
 {'due': datetime.date(2024, 2, 29)}
@@ -11,9 +11,10 @@ from dataclasses import dataclass, field
 from typing import Any, Iterator, Literal, Mapping, Sequence
 
 from datesat_smt._library import Context, DateSatError
-from datesat_smt._values import Date, Period, Value, read_integer, read_value
+from datesat_smt._time_values import DateTime, Duration, Instant, read_integer
+from datesat_smt._values import Date, Period, Value, read_list, read_value
 
-__all__ = ["Date", "DateSatError", "Period", "Result", "solve"]
+__all__ = ["Date", "DateSatError", "DateTime", "Duration", "Instant", "Period", "Result", "solve"]
 
 
 @dataclass(frozen=True)
@@ -24,9 +25,11 @@ class Result:
     model: dict[str, Value] = field(default_factory=dict)
     conflict: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
-    all: list[tuple[Value, Value]] = field(default_factory=list)
-    count: int | None = None  # of the values in `all`; None if none were asked for, or they never end
+    all: list[Any] = field(default_factory=list)  # pairs of a first and a last value, or zones
+    # Of the values in `all`, or of its ranges for a time. None if none were asked for, or they never end.
+    count: int | None = None
     incomplete: str | None = None  # why `all` may lack some
+    tzdata: str | None = None  # the release of the tz database, if the problem has a zone
 
     def __iter__(self) -> Iterator[Any]:
         return iter((self.status, self.model))
@@ -53,5 +56,5 @@ def solve(constraints: Sequence[str], declarations: Sequence[str] | Mapping[str,
         answer = json.loads(context.run("solve", problem), parse_int=read_integer)
     model = {name: read_value(value) for name, value in answer.get("model", {}).items()}
     return Result(answer["status"], model, answer.get("conflict", []), answer.get("warnings", []),
-                  [(read_value(first), read_value(last)) for first, last in answer.get("all", [])],
-                  answer["count"] if "all" in answer else None, answer.get("incomplete"))
+                  read_list(answer.get("all", [])), answer["count"] if "all" in answer else None,
+                  answer.get("incomplete"), answer.get("tzdata"))

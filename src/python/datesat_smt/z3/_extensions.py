@@ -10,11 +10,11 @@ from datesat_smt.z3._builtins import domain
 from datesat_smt.z3._definitions import record_definitions
 from datesat_smt.z3._numbers import exact_real, is_real_literal
 from datesat_smt.z3._printer import applications
-from datesat_smt.z3._terms import (DateRef, DateSort, PeriodRef, PeriodSort, Term, as_term, is_of_theory,
-                                   is_period)
+from datesat_smt.z3._terms import THEORY_SORTS, Term, as_term, is_of_theory, is_period
+from datesat_smt.z3._times import DurationSort, is_duration
 
-_SORTS = {sort.ast.value: sort for sort in (DateSort(), PeriodSort())}
-_CLASSES = {DateSort().ast.value: DateRef, PeriodSort().ast.value: PeriodRef}
+_SORTS = {address: sort for address, (sort, _, _) in THEORY_SORTS.items()}
+_CLASSES = {address: make_term for address, (_, _, make_term) in THEORY_SORTS.items()}
 
 
 def _add_sorts() -> None:
@@ -34,7 +34,8 @@ def _add_sorts() -> None:
         return to_literal(as_term(value), context)
 
     def with_periods(multiply: Callable[..., Any]) -> Callable[..., Any]:
-        return lambda self, other: as_term(other) * self if is_period(other) else multiply(self, other)
+        return lambda self, other: (as_term(other) * self if is_period(other) or is_duration(other) else
+                                    multiply(self, other))
 
     z3.z3._to_sort_ref, z3.z3._to_expr_ref, z3.z3._py2expr = sort_ref, term_ref, literal
     z3.ArithRef.__mul__ = with_periods(z3.ArithRef.__mul__)
@@ -59,11 +60,18 @@ def _with_reals(values: Any) -> Any:
     return [exact_real(value) if is_real_literal(value) else value for value in values]
 
 
-def _keep_fractions() -> None:
+def _with_durations(values: Any) -> Any:
+    """A timedelta of whole days would otherwise be a Period, even beside one of hours."""
+    if not all(isinstance(each, datetime.timedelta) for each in values) or not any(map(is_duration, values)):
+        return values
+    return [DurationSort().cast(each) for each in values]
+
+
+def _convert_literals() -> None:
     """Beside an integer term, z3py may cut 365.25 down to 365."""
     pair, several = z3.z3._coerce_exprs, z3.z3._coerce_expr_list
-    z3.z3._coerce_exprs = lambda a, b, ctx=None: pair(*_with_reals((a, b)), ctx)
-    z3.z3._coerce_expr_list = lambda values, ctx=None: several(_with_reals(values), ctx)
+    z3.z3._coerce_exprs = lambda a, b, ctx=None: pair(*_with_durations(_with_reals((a, b))), ctx)
+    z3.z3._coerce_expr_list = lambda values, ctx=None: several(_with_durations(_with_reals(values)), ctx)
 
 
 def _floor_divide(dividend: Term, divisor: Term) -> z3.ArithRef:
@@ -80,7 +88,7 @@ def _floor_divide(dividend: Term, divisor: Term) -> z3.ArithRef:
 
 def extend_z3py() -> None:
     _add_sorts()
-    _keep_fractions()
+    _convert_literals()
     record_definitions()
     if not hasattr(z3.ArithRef, "__floordiv__"):
         z3.ArithRef.__floordiv__ = _floor_divide

@@ -24,8 +24,10 @@ _RESERVED = frozenset("""
     /_total div_total mod_total iand piand csc sec cot arcsin arccos arctan arccsc arcsec arccot eqrange
     case-def recfun-num-rounds bag tuple sep pto wand
     """.split())
+_RESERVED_FOR_SORTS = frozenset(("Instant", "DateTime", "Duration", "Zone"))
 _RESERVED_START = re.compile(
-    r"(date|period|str|seq|re|fp|char|int|real|set|bag|tuple|rel|table|ff|nullable|sep)\."
+    r"(date|period|instant|datetime|duration|zone)\."
+    r"|(str|seq|re|fp|char|int|real|set|bag|tuple|rel|table|ff|nullable|sep)\."
     r"|(declare|define|check|get|set|reset|is)-|bv|to_fp|ext_rotate_|round[NT]|-\d")
 # The printer's own names start with ?, Z3's have a !, and a ~ marks a name that was changed here. In its
 # models Z3 leaves out the bars around a ', and those around the name of a sort.
@@ -48,10 +50,11 @@ class Names:
 
     def new(self, declared: z3.FuncDeclRef | z3.SortRef) -> str:
         name = name_of(declared)
-        unfit = _UNFIT_FOR_SORT if isinstance(declared, z3.SortRef) else _UNFIT_FOR_FUNCTION
-        fit = unfit.sub("_", name)
+        is_sort = isinstance(declared, z3.SortRef)
+        fit = (_UNFIT_FOR_SORT if is_sort else _UNFIT_FOR_FUNCTION).sub("_", name)
         fit = f"_{fit}" if _RESERVED_START.match(fit) else fit
-        if not name or name != fit or name in _RESERVED or name in self._taken:
+        is_reserved = name in _RESERVED or (is_sort and name in _RESERVED_FOR_SORTS)
+        if not name or name != fit or is_reserved or name in self._taken:
             name = f"{fit}~{len(self._taken)}"
         self._taken.add(name)
         return symbol(name)

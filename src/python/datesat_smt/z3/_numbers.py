@@ -1,13 +1,15 @@
 """Functions of numbers that z3py lacks. A Python number beside a term keeps its fraction."""
 from __future__ import annotations
 
+import datetime
 import decimal
 import fractions
 import functools
 
 import z3
 
-from datesat_smt.z3._terms import DateSort, Term, earlier, later
+from datesat_smt.z3._terms import DateSort, Term, as_term, earlier, later
+from datesat_smt.z3._times import DateTimeRef, DurationRef, DurationSort, InstantRef
 
 
 def is_real_literal(value: Term) -> bool:
@@ -42,14 +44,25 @@ def Ceil(value: Term) -> z3.ArithRef:
     return term if term.is_int() else -z3.ToInt(-term)
 
 
-def Min(first: Term, *others: Term) -> Term:
-    """Of dates, or of numbers."""
+def _comparable(first: Term, *others: Term) -> list[Term]:
+    """As terms of one kind, if they are numbers or times; otherwise none."""
     if is_number(first):
-        return functools.reduce(lambda a, b: z3.If(a <= b, a, b), map(number, others), number(first))
+        return [number(value) for value in (first, *others)]
+    term = DurationSort().cast(first) if isinstance(first, datetime.timedelta) else as_term(first)
+    is_time = isinstance(term, (InstantRef, DateTimeRef, DurationRef))
+    return [term, *map(term.sort().cast, others)] if is_time else []
+
+
+def Min(first: Term, *others: Term) -> Term:
+    """Of dates, of times, or of numbers."""
+    terms = _comparable(first, *others)
+    if terms:
+        return functools.reduce(lambda a, b: z3.If(a <= b, a, b), terms)
     return functools.reduce(earlier, others, DateSort().cast(first))
 
 
 def Max(first: Term, *others: Term) -> Term:
-    if is_number(first):
-        return functools.reduce(lambda a, b: z3.If(a >= b, a, b), map(number, others), number(first))
+    terms = _comparable(first, *others)
+    if terms:
+        return functools.reduce(lambda a, b: z3.If(a >= b, a, b), terms)
     return functools.reduce(later, others, DateSort().cast(first))

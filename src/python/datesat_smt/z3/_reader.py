@@ -6,19 +6,20 @@ from typing import Any, Mapping
 
 import z3
 
-from datesat_smt import _values
+from datesat_smt import _time_values, _values
 from datesat_smt._library import DateSatError
 from datesat_smt.z3._script import Script
 from datesat_smt.z3._syntax import items, listed, string_literal, symbol, unquoted, words
-from datesat_smt.z3._terms import DateSort, PeriodSort, declaration
+from datesat_smt.z3._terms import THEORY_SORTS, DateSort, PeriodSort, declaration
 
 # How Z3 names a value of a declared sort.
 _ELEMENT = re.compile(r"(.+)!val!\d+", re.DOTALL)
-_DATE_FUNCTIONS = {"date.mk": "IIID", "date.to_days": "DI", "date.from_days": "ID"}
+_DATE_FUNCTIONS = {"date.mk": "IIID", "date.to_days": "DI", "date.from_days": "ID", "instant.iso": "SN",
+                   "datetime.iso": "SW", "duration.iso": "SU", "zone.named": "SZ"}
 
 
 def _numbers(text: str) -> list[int]:
-    return [_values.read_integer(sign + digits) for sign, digits in re.findall(r"(-?) ?(\d+)", text)]
+    return [_time_values.read_integer(sign + digits) for sign, digits in re.findall(r"(-?) ?(\d+)", text)]
 
 
 def elements_in(text: str, script: Script) -> dict[str, z3.FuncDeclRef]:
@@ -65,7 +66,10 @@ def _parsed(text: str, sort: z3.SortRef, script: Script, definitions: Mapping[st
     known = {word: script.symbols[word] for word in value if word in script.symbols}
     known.update(elements_in(" ".join(value), script))
     known.update({name: declaration(name, signature) for name, signature in _DATE_FUNCTIONS.items()})
-    known.update({"Date": DateSort(), "?value": z3.Function("?value", sort, z3.BoolSort())})
+    known["?value"] = z3.Function("?value", sort, z3.BoolSort())
+    # Of the script's symbols that are named like a sort of times, only a constructor can be in a value.
+    known.update({name: each for each, name, _ in THEORY_SORTS.values()
+                  if name not in known or known[name].kind() != z3.Z3_OP_DT_CONSTRUCTOR})
     # z3py takes only ASCII names, and may know a constructor by its own name too.
     aliases = {word: f"?known{number}" for number, word in enumerate(known)}
     sorts = {aliases[word]: each for word, each in known.items() if isinstance(each, z3.SortRef)}
@@ -78,11 +82,13 @@ def _parsed(text: str, sort: z3.SortRef, script: Script, definitions: Mapping[st
 
 
 def read_value(text: str, sort: z3.SortRef, script: Script, definitions: Mapping[str, list[str]]) -> Any:
-    """A Python value for a date or a period, and else z3py's, as in its own models."""
+    """A Python value for a sort of the theory, and else z3py's, as in its own models."""
     if sort.eq(DateSort()):
         return _values.date_value(*_numbers(text))
     if sort.eq(PeriodSort()):
         return _values.Period(*_numbers(text))
+    if sort.ast.value in THEORY_SORTS:
+        return _values.read_value(text.split('"')[1])
     if sort.kind() == z3.Z3_INT_SORT and re.fullmatch(r"\d+|\(- \d+\)", text):
         return z3.IntVal(re.sub(r"[() ]", "", text))
     if text in ("true", "false"):

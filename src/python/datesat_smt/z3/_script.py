@@ -18,7 +18,7 @@ from datesat_smt.z3._definitions import (CALENDAR_ACTIONS, DEFINITIONS, Definiti
 from datesat_smt.z3._names import Names, name_of
 from datesat_smt.z3._printer import applications, parameter_name, term_text
 from datesat_smt.z3._syntax import WORD, listed
-from datesat_smt.z3._terms import DateSort, PeriodSort, is_of_theory
+from datesat_smt.z3._terms import THEORY_SORTS, is_of_theory
 
 
 @dataclass(frozen=True)
@@ -83,7 +83,7 @@ class Script:
         self.symbols: dict[str, z3.FuncDeclRef | z3.SortRef] = {}  # those that were named here
         self._names = Names()
         self._texts: dict[int, tuple[z3.AstRef, str]] = {
-            sort.ast.value: (sort, sort.name()) for sort in (DateSort(), PeriodSort())}
+            address: (sort, name) for address, (sort, name, _) in THEORY_SORTS.items()}
         self._definitions: dict[int, Definition] = {}
         self._constants: dict[int, list[z3.FuncDeclRef]] = {}  # which each defined function is passed first
         self._misprints: dict[str, str] = {}  # each string that has a \u in it, by how an older Z3 prints it
@@ -192,7 +192,7 @@ class Script:
             for name in names:
                 del self.symbols[name]
             # The texts of other sorts and operators may have the lost names in them.
-            lasting = {symbol.ast.value for symbol in (*self.symbols.values(), DateSort(), PeriodSort())}
+            lasting = {*THEORY_SORTS, *(symbol.ast.value for symbol in self.symbols.values())}
             self._texts = {address: self._texts[address] for address in lasting}
             raise
 

@@ -10,7 +10,7 @@ from typing import Any, Iterable, Literal, Mapping
 
 import z3
 
-from datesat_smt import _values
+from datesat_smt import _time_values, _values
 from datesat_smt._library import DateSatError
 from datesat_smt.z3._model import Model
 from datesat_smt.z3._reader import read_value
@@ -18,6 +18,7 @@ from datesat_smt.z3._script import Script
 from datesat_smt.z3._statistics import Statistics
 from datesat_smt.z3._syntax import items, listed, string_literal, unquoted, words
 from datesat_smt.z3._terms import DateRef, Term, as_term
+from datesat_smt.z3._times import DateTimeRef, DurationRef, InstantRef, ZoneRef
 
 _ANSWERS = {"sat": z3.sat, "unsat": z3.unsat, "unknown": z3.unknown}
 _OUTPUT_OPTIONS = {"advice", "all", "dump", "explain", "json", "keep-going", "lang", "plot", "stats"}
@@ -70,10 +71,10 @@ def _z3py_options(pairs: tuple[Any, ...]) -> dict[str, object]:
 
 @dataclass(frozen=True)
 class Listing:
-    """The values of a date or an integer, as ranges in order."""
+    """The values of a constant."""
 
-    all: list[tuple[_values.Value, _values.Value]]
-    count: int | None  # None if they never end
+    all: list[Any]  # pairs of a first and a last value, in order; or zones
+    count: int | None  # of the values, or of the ranges for a time; None if they never end
     incomplete: str | None  # why there may be more
 
 
@@ -268,20 +269,19 @@ class Solver:
         return self.all_values(date, *assumptions)
 
     def all_values(self, constant: Term, *assumptions: Term) -> Listing:
-        """The same for a Date or an Int."""
-        is_listable = isinstance(constant, DateRef) or z3.is_int(constant)
+        """The same for a Date, an Int, a time or a Zone."""
+        is_listable = z3.is_int(constant) or isinstance(
+            constant, (DateRef, InstantRef, DateTimeRef, DurationRef, ZoneRef))
         if not (is_listable and z3.is_const(constant) and not z3.is_int_value(constant)):
-            raise TypeError(f"expected a Date or Int constant, not {constant!r}")
+            raise TypeError(f"expected a Date or Int constant, or one of a time or a Zone, not {constant!r}")
         self._script.context.set_options({"all": unquoted(self._script.text(constant)), "json": True})
         try:
-            answer = json.loads(self._check(assumptions), parse_int=_values.read_integer)
+            answer = json.loads(self._check(assumptions), parse_int=_time_values.read_integer)
         finally:
             self._script.context.set_options({"all": "", "json": False})
-        ranges = [(_values.read_value(first), _values.read_value(last))
-                  for first, last in answer.get("all", [])]
         count = answer.get("count", 0)
         incomplete = answer.get("incomplete", answer.get("reason"))
-        return Listing(ranges, None if count == "oo" else count, incomplete)
+        return Listing(_values.read_list(answer.get("all", [])), None if count == "oo" else count, incomplete)
 
     def dump(self) -> str:
         """Plain SMT-LIB for any solver, in which what is tracked holds."""

@@ -16,7 +16,7 @@ _OF_THE_TEXT = (":commands", ":assertions", ":checks", ":parse-seconds")
 def _figure(text: str) -> Figure:
     if re.fullmatch(r"\d+\.\d+", text):
         return float(text)
-    return int(text) if text.isdigit() else text.strip("()")
+    return int(text) if text.isdigit() else text.strip('()"')
 
 
 class Statistics:

@@ -87,6 +87,23 @@ def _declare(kind: type[z3.SortRef], name: str) -> Any:
 _SORTS = {"D": _declare(DateSortRef, "Date"), "P": _declare(PeriodSortRef, "Period"), "I": z3.IntSort(),
           "B": z3.BoolSort(), "S": z3.StringSort()}
 _CASTS = {"D": _SORTS["D"].cast, "P": _SORTS["P"].cast, "I": _integer, "S": _string}
+# By the address of each sort of the theory: the sort, its name in SMT-LIB, and what makes its terms.
+THEORY_SORTS: dict[int, tuple[z3.SortRef, str, Callable[..., Any]]] = {}
+_TIME_TESTS: dict[str, Callable[[object], bool]] = {}
+
+
+def add_sort(letter: str, name: str, kind: type[z3.SortRef], has_value: Callable[[object], bool],
+             make_term: Callable[..., Any]) -> z3.SortRef:
+    """A sort of times. It has another name in z3py, because to Z3 two sorts of one name are one sort, and a
+    program may well declare a Zone of its own."""
+    sort = _SORTS[letter] = _declare(kind, f"datesat.{name}")
+    _CASTS[letter], _CLASSES[letter], _TIME_TESTS[letter] = sort.cast, make_term, has_value
+    THEORY_SORTS[sort.ast.value] = sort, name, make_term
+    return sort
+
+
+def _time_letter(value: object) -> str | None:
+    return next((letter for letter, has_value in _TIME_TESTS.items() if has_value(value)), None)
 
 
 def DateSort() -> z3.SortRef:
@@ -139,7 +156,7 @@ def function(name: str, signature: str, kind: type | None = None) -> Callable[..
     return applier(declaration(name, signature), signature, kind)
 
 
-def _reflected(operator: Callable[..., Any]) -> Callable[..., Any]:
+def reflected(operator: Callable[..., Any]) -> Callable[..., Any]:
     return lambda self, other: operator(other, self)
 
 
@@ -202,7 +219,7 @@ class DateRef(z3.ExprRef):
     diff_workdays = function("date.diff_workdays", "DDI")
     diff_months = function("date.diff_months", "DDI")
     diff_years = function("date.diff_years", "DDI")
-    __rsub__ = _reflected(diff)
+    __rsub__ = reflected(diff)
     __lt__ = function("date.<", "DDB")
     __le__ = function("date.<=", "DDB")
     __gt__ = function("date.>", "DDB")
@@ -210,6 +227,10 @@ class DateRef(z3.ExprRef):
 
     def __sub__(self, other: Term) -> Term:
         return self.diff(other) if _is_date(other) else self.sub(other)
+
+    def start(self, zone: Term) -> Term:
+        # The sorts of times are added after this class is made.
+        return function("date.start", "DZN")(self, zone)
 
     def isoweekday(self) -> z3.ArithRef:
         return self.weekday
@@ -236,22 +257,29 @@ class PeriodRef(z3.ExprRef):
     months = property(function("period.months", "PI"))
     days = property(function("period.days", "PI"))
     __neg__ = function("period.neg", "PP")
-    __mul__ = __rmul__ = _reflected(function("period.mul", "IPP"))
+    __mul__ = __rmul__ = reflected(function("period.mul", "IPP"))
     __sub__ = _period_sub
 
     def __add__(self, other: Term) -> Term:
+        if _time_letter(other) in ("N", "W"):
+            return as_term(other) + self
         return DateRef.add(other, self) if _is_date(other) else _period_add(self, other)
 
     __radd__ = __add__
 
     def __rsub__(self, other: Term) -> Term:
+        if _time_letter(other) in ("N", "W"):
+            return as_term(other) - self
         return DateRef.sub(other, self) if _is_date(other) else _period_sub(other, self)
 
     def sort(self) -> z3.SortRef:
         return PeriodSort()
 
 
-_CLASSES = {"D": DateRef, "P": PeriodRef, "I": z3.ArithRef, "B": z3.BoolRef, "S": z3.SeqRef}
+_CLASSES: dict[str, Callable[..., Any]] = {"D": DateRef, "P": PeriodRef, "I": z3.ArithRef, "B": z3.BoolRef,
+                                           "S": z3.SeqRef}
+THEORY_SORTS.update({sort.ast.value: (sort, sort.name(), kind)
+                     for sort, kind in ((DateSort(), DateRef), (PeriodSort(), PeriodRef))})
 _make_date, _make_period = function("date.mk", "IIID"), function("period.mk", "IIIP")
 earlier, later = function("date.min", "DDD"), function("date.max", "DDD")
 Valid = function("date.valid", "IIIB")
@@ -312,4 +340,5 @@ def Period(years: Term = 0, months: Term = 0, days: Term = 0, *, weeks: Term = 0
 
 def as_term(value: Term) -> Term:
     """Any other value stays as it is."""
-    return _CASTS["D"](value) if _is_date(value) else _CASTS["P"](value) if is_period(value) else value
+    letter = _time_letter(value) or ("D" if _is_date(value) else "P" if is_period(value) else None)
+    return _CASTS[letter](value) if letter else value
