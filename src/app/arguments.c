@@ -35,15 +35,16 @@ static const Option OPTIONS[] = {
     {"lang", 0, "L", "smt2, datesat or json; default: by extension, else by\nthe first characters"},
     {"json", 0, NULL, "print one JSON object a line for each check"},
     {"explain", 0, NULL, "after unsat, list the constraints that conflict"},
-    {"near", 0, "DATE", "prefer models close to DATE, or to today"},
-    {"all", 0, "NAME", "after sat, list every value that this date or integer can take"},
+    {"near", 0, "DATE", "prefer dates and times close to DATE, or to today"},
+    {"all", 0, "NAME",
+     "after sat, list every value that this date, time,\nzone or integer can take"},
     {"all-limit", 0, "N", "end that list after N ranges; default: 1000000"},
-    {"plot", 0, "FILE", "draw a list of dates as a calendar, in SVG"},
+    {"plot", 0, "FILE", "draw the dates of that list as a calendar, in SVG"},
     {"keep-going", 'k', NULL, "go on after an error; the default on a terminal"},
     {"stats", 0, NULL, "print sizes and times on standard error"},
     {"mcp", 0, NULL, "serve the Model Context Protocol on standard input and\noutput"},
     {"help", 'h', NULL, "print this help"},
-    {"version", 0, NULL, "print the version"},
+    {"version", 0, NULL, "print the versions of the program, Z3 and tzdata"},
 };
 
 enum { OPTION_COUNT = sizeof OPTIONS / sizeof OPTIONS[0], LONG_ONLY = 256, HELP_COLUMN = 28 };
@@ -65,12 +66,13 @@ static void print_option(const Option *option) {
 
 static _Noreturn void print_help(void) {
   puts("Usage: datesat-smt [OPTION]... [FILE]...\n"
-       "Solve problems about calendar dates, in SMT-LIB 2 or in the DateSAT language.\n"
-       "Each FILE is a problem of its own. With no FILE, or -, read standard input.\n");
+       "Solve problems about dates, times and time zones, in SMT-LIB 2 or in the DateSAT\n"
+       "language. Each FILE is a problem of its own. With no FILE, or -, read standard\ninput.\n");
   for (size_t i = 0; i < OPTION_COUNT; i++)
     print_option(&OPTIONS[i]);
   puts("\nIn place of z3: -smt2, -in, -T:SECONDS, -t:MILLISECONDS, -st, -v:, -nw, -memory:,\n"
        "-model, -version and PARAMETER=VALUE work.\n"
+       "Zones come from the system's tz database, or from the folder that TZDIR names.\n"
        "Exit status: 0 without errors, whatever the answers; 1 after an error in the\n"
        "input or the solver; 2 for a wrong command line or an unreadable file.\n\n"
        "Example:\n"

@@ -10,8 +10,9 @@ static const char DEFAULT_SECONDS[] = "10";
 enum { MOST_SECONDS = 600 };
 
 static const char DESCRIPTION[] =
-    "Solves constraints over calendar dates exactly. Use it to compute a date, to find dates that "
-    "meet some rules, or to prove a claim by showing that its negation is unsat.\n\n"
+    "Solves constraints over calendar dates, times and time zones exactly. Use it to compute a "
+    "date or a time, to find dates that meet some rules, or to prove a claim by showing that its "
+    "negation is unsat.\n\n"
     "Give `declarations` and `constraints`, for example\n"
     "  declarations: [\"start: date\", \"due: date\"]\n"
     "  constraints: [\"start == Date(2024, 1, 31)\", \"due == start + Period(0, 1, 0)\"]\n"
@@ -36,16 +37,28 @@ static const char DESCRIPTION[] =
     "For business days, define a calendar among the declarations, such as\n"
     "  open(d) = d.weekday <= 5 && !(d.month == 12 && d.day == 25)\n"
     "and use next(x, open), previous(x, open), add(x, n, open) and diff(a, b, open).\n\n"
+    "Times, to the nanosecond, have four more sorts. An instant is a point in time: "
+    "Instant(\"2024-03-10T07:00:00Z\"). A datetime is what a wall clock shows: "
+    "DateTime(\"2024-03-10T02:30\") or DateTime(d, 2, 30, 0). A duration is an exact length: "
+    "Duration(\"PT1H30M\"), hours(n), minutes(n), seconds(n). A zone is one of the tz database: "
+    "Zone(\"America/New_York\"); a zone variable ranges over all of them. Times compare, move by "
+    "+ or - a duration, and subtract to a duration; a datetime also moves by a period. For an "
+    "instant t: t.local(z) t.offset(z) t.add(period, z) t.to_seconds. For a datetime w: w.date "
+    "w.hour w.minute w.second w.floor(minutes(15)) w.instant(z) w.earlier(z) w.later(z), and "
+    "w.occurrences(z), which is 0 if clocks skip w and 2 if they repeat it. For a date: "
+    "d.start(z). For a duration: u.to_hours u.to_minutes u.to_seconds.\n\n"
     "Or give `problem`: the same as one text, a statement a line; or an SMT-LIB 2 script with the "
-    "sorts Date and Period, for all years, for example\n"
+    "sorts Date, Period, Instant, DateTime, Duration and Zone, for all years, for example\n"
     "  (declare-const x Date) (assert (= (date.add x (period.mk 0 1 0)) (date.mk 2024 2 29))) "
     "(check-sat)\n"
-    "There the fields and functions above are date.year, date.weekday, date.diff, date.< and so "
-    "on.\n\n"
+    "There the fields and functions above are date.year, date.weekday, date.diff, date.<, "
+    "instant.local, datetime.hour, duration.hours and so on, and the literals of times are "
+    "instant.iso, datetime.iso, duration.iso and zone.named.\n\n"
     "The result has `status` (sat, unsat, unknown or error); after sat a `model`, with free dates "
     "near today; after unsat the `conflict`, a list of the constraints that cannot hold together, "
     "and `warnings` if that rests on a date that does not exist or on the default bounds. An "
-    "integer past 2^53 comes as a string of its digits.";
+    "integer past 2^53 comes as a string of its digits. Times come as ISO 8601 text, instants in "
+    "UTC, and zones by name; `tzdata` is the release of the tz database that was used.";
 
 typedef struct {
   const char *name, *type, *description;
@@ -65,8 +78,9 @@ static const Parameter PARAMETERS[] = {
      "undefined"},
     {"near", "string", "Prefer models close to this date, YYYY-MM-DD. Default: today.", "near"},
     {"all", "string",
-     "A date or int variable. The result then has `all` the values that it can take, as ranges, "
-     "and their `count`. At most 500 ranges are given; `incomplete` says when there may be more.",
+     "A date, int, instant, datetime, duration or zone variable. The result then has `all` the "
+     "values that it can take, as ranges or as names of zones, and their `count`; for a time, that "
+     "counts the ranges. At most 500 ranges are given; `incomplete` says when there may be more.",
      "all"},
     {"encoding", "string", "Changes speed only. Default: march.", "encoding"},
     {"timeout", "number", "Seconds for the whole call, at most 600. Default: 10.", "time-limit"},
