@@ -63,7 +63,8 @@ void define_function(Front *front, const Sexp *heading, const Sexp *body) {
   macro->result = macro->body->sort;
   map_truncate(&front->locals, 0);
   if (macro->result == t->string_sort)
-    fail(front->env, body->at, "a string stands only inside Date or Period");
+    fail(front->env, body->at,
+         "a string stands only inside Date or Period, or in Instant, DateTime, Duration or Zone");
   macro_compile(t, macro);
   scope_add(front, macro, NAME_FUNCTION, name->at);
 }

@@ -48,6 +48,10 @@ static Op find_function(const char *name, bool from_text, Guess *guess) {
       return OPERATORS[i].op;
   guess_consider(guess, "Date");
   guess_consider(guess, "Period");
+  guess_consider(guess, "Instant");
+  guess_consider(guess, "DateTime");
+  guess_consider(guess, "Duration");
+  guess_consider(guess, "Zone");
   guess_consider(guess, "floor");
   guess_consider(guess, "ceil");
   for (Op op = OP_DATE_MK; is_theory_op(op) && symbol_of(op)->name; op++) {
@@ -116,12 +120,19 @@ static Term membership(Application *a) {
                            : term_apply(t, OP_OR, t->bool_sort, NULL, tests->args, tests->count);
 }
 
+/* A zone's name may start with P too. */
+static bool is_period_text(const char *text) {
+  text += *text == '-';
+  return *text == 'P' && strspn(text + 1, "-0123456789");
+}
+
 static const char *likely_sort(const Application *a, const char *text) {
+  if (starts_with(text + (*text == '-'), "PT"))
+    return "Duration";
   for (size_t i = 0; i < a->count; i++)
-    if (is_time_sort(a->front->terms, a->args[i]->sort))
-      return text[*text == '-'] == 'P' && strchr(text, 'T') ? "Duration"
-                                                            : text_of(a->args[i]->sort->data);
-  return text[*text == '-'] == 'P' ? "Period" : "Date";
+    if (is_time_sort(a->front->terms, a->args[i]->sort) && !is_period_text(text))
+      return text_of(a->args[i]->sort->data);
+  return is_period_text(text) ? "Period" : "Date";
 }
 
 static void refuse_strings(const Application *a) {
@@ -129,9 +140,9 @@ static void refuse_strings(const Application *a) {
     if (a->args[i]->sort != a->front->terms->string_sort)
       continue;
     const Sexp *string = argument_syntax(a, i);
+    const char *sort = likely_sort(a, string->text);
     fail(a->front->env, string->at, "a string stands only inside %s, as in %s(\"%.80s\")",
-         has_time_argument(a) ? "a sort's name" : "Date or Period", likely_sort(a, string->text),
-         string->text);
+         is_listed(sort, TIME_SORTS) ? "a sort's name" : "Date or Period", sort, string->text);
   }
 }
 

@@ -38,7 +38,14 @@ const char *time_remedy(const Front *front, Op op, Sort a, Sort b) {
 }
 
 const char *time_sort_hint(const Front *front, Sort given, Sort wanted) {
-  const bool is_mixed_up =
-      is_bounded_sort(front->terms, given) && is_bounded_sort(front->terms, wanted);
+  const Terms *t = front->terms;
+  if (given == t->duration_sort && (wanted == t->int_sort || wanted == t->real_sort))
+    return front->infix ? "count its units, as in u.to_seconds"
+                        : "count its units, as in (duration.to_seconds u)";
+  if ((given == t->duration_sort && wanted == t->period_sort) ||
+      (given == t->period_sort && wanted == t->duration_sort))
+    return "a Duration is exact and a Period counts days of the calendar, so neither is the other";
+  const bool is_mixed_up = (is_bounded_sort(t, given) && is_bounded_sort(t, wanted)) ||
+                           (given == t->int_sort && wanted == t->duration_sort);
   return is_mixed_up ? time_remedy(front, OP_EQ, given, wanted) : NULL;
 }

@@ -7,6 +7,8 @@
 #include "term/sort.h"
 #include "term/times.h"
 
+#include <strings.h>
+
 /* What each operator can mean, by the sorts of its two arguments. */
 static const struct {
   Op plain;
@@ -179,14 +181,43 @@ bool is_infix_time_name(const char *name) {
   return false;
 }
 
+/* In the order of the symbols that read their literals. */
+static const struct {
+  const char *name, *example, *other_way;
+} MAKERS[] = {
+    {"Instant", "2024-03-10T07:00Z", "; w.instant(zone) and from_seconds(n) make one too"},
+    {"DateTime", "2024-03-10T02:30", ", or a date and three ints, as in DateTime(d, 2, 30, 0)"},
+    {"Duration", "PT1H30M", "; hours(n), minutes(n) and seconds(n) make one too"},
+    {"Zone", "Europe/Paris", ""},
+};
+
+/* OP_COUNT unless it is the name of a sort. In another letter case it is an error with a text. */
+static Op maker_of(const Application *a) {
+  const char *name = a->name->text;
+  const bool from_text = a->count == 1 && argument_syntax(a, 0)->kind == SEXP_STRING;
+  for (size_t i = 0; i < COUNT_OF(MAKERS); i++) {
+    const Op reader = OP_INSTANT_ISO + (Op)i;
+    const bool is_exact = !strcmp(name, MAKERS[i].name);
+    if (!is_exact && from_text && !strcasecmp(name, MAKERS[i].name))
+      fail(a->front->env, a->name->at, "a value is written with the sort's capitals: %s(\"%.80s\")",
+           MAKERS[i].name, argument_syntax(a, 0)->text);
+    if (!is_exact)
+      continue;
+    if (!from_text && (reader != OP_DATETIME_ISO || a->count != 4))
+      fail(a->front->env, a->name->at, "'%s' takes a string literal, as in %s(\"%s\")%s", name,
+           name, MAKERS[i].example, MAKERS[i].other_way);
+    return from_text ? reader : OP_DATETIME_MK;
+  }
+  return OP_COUNT;
+}
+
 /* Where no symbol takes that sort, the first with the name gets to say what it takes, unless the
  * name is shared. */
 Op infix_time_symbol(const Application *a, bool is_shared) {
-  static const char *const MAKERS[] = {"Instant", "DateTime", "Duration", "Zone"};
   const char *name = a->name->text;
-  for (size_t i = 0; i < COUNT_OF(MAKERS); i++)
-    if (!strcmp(name, MAKERS[i]))
-      return i == 1 && a->count > 1 ? OP_DATETIME_MK : OP_INSTANT_ISO + (Op)i;
+  const Op maker = maker_of(a);
+  if (maker != OP_COUNT)
+    return maker;
   Op first = OP_COUNT;
   for (Op op = OP_DURATION_HOURS; symbol_of(op)->name && a->count; op++) {
     if (strcmp(name, short_name(op)) != 0 || strchr("+-<>", *name))

@@ -27,8 +27,9 @@ static const Statement *meant_by(const Loader *l, const Sexp *name, const Statem
   const Statement *found = map_get(l->by_name, term_text(&l->script->terms, name->text), 0);
   if (!found || name->kind != SEXP_OPERATOR)
     return found;
-  return found->heading->count == 1 || (found == user && is_infix_builtin(name->text)) ? NULL
-                                                                                       : found;
+  const bool is_hidden_builtin =
+      found == user && (is_infix_builtin(name->text) || is_infix_time_name(name->text));
+  return found->heading->count == 1 || is_hidden_builtin ? NULL : found;
 }
 
 /* A definition that this one needs and that has not been made yet, or NULL. */
@@ -76,7 +77,9 @@ static void mark_uses(Loader *l, const Statement *statement) {
 
 /* Whether the heading is also a call of a built-in on declared variables, as month_end(x) is. */
 static bool reads_as_call(const Script *s, const Sexp *heading) {
-  bool has_time = false; /* only then, since older files may define such a name for dates */
+  /* A name of times counts only beside a time, since older files may define it for dates. */
+  const Decl *defined = find_declared(&s->front, heading->first->text, NAME_FUNCTION);
+  bool has_time = is_time_sort(&s->terms, defined->result);
   for (const Sexp *p = heading->first->next; p; p = p->next) {
     const Decl *decl = is_list(p) ? NULL : find_declared(&s->front, p->text, NAME_FUNCTION);
     if (!decl || decl->arity)

@@ -101,7 +101,7 @@ class Hints(Case):
                 ("x <> y", "inequality is !="), ("y == x + 30 days", "Period(0, 0, 30)"),
                 ("y == x + 2 weeks", "Period(0, 0, 7 * 2)"), ("y == if a then b else c", "ite(a, b, c)"),
                 ("y == x + Period(months=1)", "Period(0, 1, 0)"), ("x == y // same", "starts with #"),
-                ("t : datetime", "no times of day"), ('x < "2031-07-08"', 'Date("2031-07-08")'),
+                ("t : timestamp", "is an instant"), ('x < "2031-07-08"', 'Date("2031-07-08")'),
                 ("x = y", "equality is =="), ("month_end(x) = y", "equality is =="),
                 ("Date(2024, 1, 1) = y", "equality is =="), ("x.month in 3", "x.month in (3, 6)"),
                 ("f(d) = g(d)\ng(d) = f(d)", "defined by itself"), ("f(d) = 1\nf(d) = 2", "'f'"),
