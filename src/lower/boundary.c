@@ -96,7 +96,7 @@ static Term read_value(Lowering *l, Term term, Term stored) {
   /* A variable is limited by its quantifier, a constant by its declaration, and a recursive call by
    * its conditions. */
   const bool is_trusted =
-      l->reads_as_stored || !(term->sort->flags & limited_flags(l)) ||
+      l->reads_as_stored || !term->sort || !(term->sort->flags & limited_flags(l)) ||
       is_use_of(term, DECL_RECURSIVE) ||
       ((term->op == OP_VARIABLE || is_declared_constant(term)) && is_numbered_sort(t, term->sort));
   if (term->sort == t->date_sort && !is_trusted)
