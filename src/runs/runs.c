@@ -31,6 +31,8 @@ typedef struct {
   size_t zone_count;
   Intervals *ranges; /* for a list */
   size_t most_ranges;
+  Interval
+      listed; /* the values in hand; a zone with too many ranges among them brings the end in */
 } Task;
 
 static bool note_part(void *context, Term term) {
@@ -171,7 +173,7 @@ static RunsResult list_side(Task *task) {
   Cover *cover = &task->cover;
   Axis *axis = &cover->grid.axes[0];
   const size_t before = task->ranges->count;
-  for (axis->origin = domain_of(cover->circuit.variables[axis->variable]).lo;;) {
+  for (axis->origin = task->listed.lo; axis->origin <= task->listed.hi;) {
     cover->sought = true;
     cover->axes = cover->grid.axis_count;
     RunsResult result = cover_side(cover, 1);
@@ -188,8 +190,9 @@ static RunsResult list_side(Task *task) {
     else
       PUSH(task->pool, task->ranges, (Interval){first, axis->origin - 1});
     if (task->ranges->count - before > task->most_ranges)
-      return RUNS_MODEL;
+      task->listed.hi = wide_min(task->listed.hi, axis->origin - 1);
   }
+  return RUNS_NO_MODEL;
 }
 
 static Wide earliest_agreement(const Task *task, const Turns *turns, int64_t number) {
@@ -308,16 +311,24 @@ static void unite(Intervals *ranges) {
   ranges->count = kept;
 }
 
+/* Ranges that are too many in one zone may be few once those of the others have joined them. */
 RunsResult runs_list(Runner *r, Term formula, Term variable, size_t most, Intervals *ranges) {
   Task *task = open_task(r, formula, NULL, variable);
   if (!task)
     return RUNS_DECLINED;
+  const Interval domain = domain_of(variable);
+  RunsResult result = RUNS_NO_MODEL;
   task->ranges = ranges;
   task->most_ranges = most;
-  const RunsResult result = cover_zones(task, 0, 1);
+  for (task->listed = domain; result == RUNS_NO_MODEL && task->listed.lo <= domain.hi;
+       task->listed = (Interval){task->listed.hi + 1, domain.hi}) {
+    result = cover_zones(task, 0, 1);
+    unite(ranges);
+    while (ranges->count && LAST(ranges).lo > task->listed.hi)
+      ranges->count--;
+    result = result == RUNS_NO_MODEL && ranges->count > most ? RUNS_MODEL : result;
+  }
   close_task(task);
-  unite(ranges);
-  const bool has_more = ranges->count > most;
-  ranges->count = has_more ? most : ranges->count;
-  return has_more ? RUNS_MODEL : result;
+  ranges->count = result == RUNS_MODEL ? most : ranges->count;
+  return result;
 }
