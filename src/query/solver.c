@@ -127,6 +127,8 @@ void solver_vet(Solver *s, const Item *newest) {
   if (!(flags & NOT_PURE) && !is_recursive &&
       !(newest->formula && problem_encoding(s->problem) == &NAIVE))
     return;
+  if (may_need_all_zones(main_search(s)) && !(flags & HAS_FOREIGN))
+    return; /* the check reports what cannot be lowered, if it comes to that */
   search_in_time(main_search(s), solver_start(s).deadline, vet, &(Vetting){main_search(s), flags});
   end_solving(s);
 }

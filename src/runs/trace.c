@@ -25,8 +25,9 @@ typedef struct Node {
   double pieces; /* a guess at how often its value changes its course in a cycle */
 } Node;
 
+/* It leaves room for the ends of a piece around the value, which must not be taken for endless. */
 static Wide checked(Tracer *x, Wide value) {
-  x->gradients.has_overflowed |= value <= -ENDLESS || value >= ENDLESS;
+  x->gradients.has_overflowed |= value <= -ENDLESS / 4 || value >= ENDLESS / 4;
   return interval_nearest(ALL_INTEGERS, value);
 }
 

@@ -45,9 +45,8 @@ static void launch(void *argument) {
   backend_launch(race->session->backend, race->literals, race->budget, delay);
 }
 
-/* To lower the whole tz database takes a second and hundreds of megabytes, and seldom pays. */
 static bool waits_for_ways(const Race *race) {
-  return race->search->host->terms->zones.is_whole && (search_needs(race->search) & HAS_ZONES) &&
+  return may_need_all_zones(race->search) &&
          processor_seconds() - race->entered_at < WITH_ALL_ZONES;
 }
 

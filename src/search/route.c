@@ -24,6 +24,10 @@ void search_close_sessions_but(Search *search, const void *owner) {
 
 Flags search_needs(const Search *search) { return search->problem->needs | search->assumed_needs; }
 
+bool may_need_all_zones(const Search *search) {
+  return search->host->terms->zones.is_whole && (search_needs(search) & HAS_ZONES);
+}
+
 /* A script without dates goes to Z3's own parser and strategy, and so gets Z3's answers. */
 void search_choose_route(Search *search) {
   const Problem *p = search->problem;

@@ -85,6 +85,9 @@ static inline bool is_exact_only(const Search *search) {
 /* What a logic must offer for the problem and its assumptions. */
 Flags search_needs(const Search *search);
 
+/* To lower the whole tz database takes a second and hundreds of megabytes, so that comes last. */
+bool may_need_all_zones(const Search *search);
+
 /* Brings the route up to date, and closes the sessions if that changes it. */
 void search_choose_route(Search *search);
 
