@@ -110,7 +110,7 @@ static void run_step(Machine *m, const Step *step, size_t base) {
                                                 : m->slots.at[base + step->slots[i]]);
   t->operands.count = first;
   /* Each use has binders of its own, newer than any that its arguments mention. */
-  Term made = step->like->op == OP_BINDER ? term_fresh_binder(t)
+  Term made = step->like->op == OP_BINDER ? term_binder_like(t, step->like)
                                           : term_rebuild(t, step->like, t->operands.at + first);
   t->expanded += (t->all.count - before) * expansion_weight(made->op);
   if (t->expanded > 2 * (size_t)EXPANSION_LIMIT)

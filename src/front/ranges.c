@@ -15,7 +15,8 @@ Term range_bind(Front *front, const Sexp *form, const Term *parts) {
          sort_name(t, sort));
   require_sort(front, parts[RANGE_LAST], sort, sexp_at(form, 3)->at,
                "like its start, the end of this range");
-  Term variable = term_variable(t, term_fresh_binder(t), 0, sort);
+  Term names = term_tuple(t, ARGS(term_text(t, sexp_at(form, 1)->text)));
+  Term variable = term_variable(t, term_named_binder(t, ++t->serial, names), 0, sort);
   scope_bind(front, sexp_at(form, 1), NAME_FUNCTION, variable, map_count(&front->locals));
   return variable;
 }

@@ -87,8 +87,19 @@ Sort elaborate_sort(Front *front, const Sexp *syntax) {
   return sort;
 }
 
+/* A macro's parameters are never written out, and all macros share their binder. */
+static Term with_names(Terms *t, Term binder, const Sexp *list) {
+  if (binder_serial(binder) == MACRO_BINDER || !list->count)
+    return binder;
+  const size_t base = t->operands.count;
+  for (const Sexp *item = list->first; item; item = item->next)
+    push_operand(t, term_text(t, item->first->text));
+  return term_named_binder(t, binder_serial(binder), term_tuple_since(t, base));
+}
+
 Term bind_variables(Front *front, const Sexp *list, Term binder) {
   Terms *t = front->terms;
+  binder = with_names(t, binder, list);
   const size_t first = map_count(&front->locals);
   const size_t base = t->operands.count;
   for (const Sexp *item = list->first; item; item = item->next) {

@@ -9,7 +9,7 @@
 enum { MOST_REBUILT_FIELDS = 500 };
 
 /* Tell the three variables of a Period apart. */
-static const char PERIOD_PARTS[3] = {0};
+static const char PERIOD_PARTS[3][sizeof "months"] = {"years", "months", "days"};
 
 Sort plain_sort(const Terms *t, Sort sort) {
   return sort == t->date_sort || sort == t->period_sort ? t->int_sort : sort;

@@ -29,6 +29,7 @@ typedef struct Decl {
   bool guards_by_quantifier;
   bool is_sort_parameter;        /* a sort that declare-sort-parameter made */
   const struct Decl *overloaded; /* an older function with the same name */
+  const char *origin, *role;     /* of one without a name: what a dump calls it after */
   size_t arity;
   Sort *parameters;
   Sort result;              /* or what an alias stands for */

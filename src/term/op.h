@@ -9,7 +9,7 @@ typedef enum {
   OP_SORT,           /* built in, or a solver's own; data is its text */
   OP_SORT_DECLARED,  /* data is its Decl */
   OP_SORT_PARAMETER, /* of a datatype or a define-sort */
-  OP_BINDER,         /* identifies one quantifier or parameter list */
+  OP_BINDER,         /* identifies one quantifier or parameter list; see binder_names */
   OP_TUPLE,
 
   OP_TRUE,
@@ -19,6 +19,7 @@ typedef enum {
   OP_HELPER,   /* a constant added by the lowering; data is its role, the arguments its key */
   OP_APPLY,    /* data is the Decl; a declared constant has no arguments */
   OP_CALL,     /* a macro that is not expanded yet */
+  OP_RULE,     /* a call in a dump; see term/rule.h */
   OP_OPAQUE,   /* a sort-checked symbol or literal of another theory; data is its text */
   OP_FOREIGN,  /* the same, left for the solver to judge */
   OP_BITS,     /* data is a BitsOp */

@@ -15,7 +15,7 @@ static Term unless_open(void *context, Term term) {
     return term;
   Term binder = is_binding(term) ? term->args[0]->args[0]->args[0] : NULL;
   if (binder && !map_get(&s->memo, binder, 0))
-    map_put(&s->memo, binder, 0, term_fresh_binder(s->terms));
+    map_put(&s->memo, binder, 0, term_binder_like(s->terms, binder));
   return NULL;
 }
 

@@ -2,6 +2,7 @@
 
 #include "term/business.h"
 #include "term/decl.h"
+#include "term/rule.h"
 #include "term/sort.h"
 #include "term/theory.h"
 #include "term/value.h"
@@ -203,6 +204,7 @@ static Flags own_flags(Term term) {
   case OP_SORT_DECLARED: return decl_of(term)->flags | period_argument_flags(term);
   case OP_APPLY:
   case OP_CALL: return decl_of(term)->flags;
+  case OP_RULE: return definition_of(term)->args[RULE_BODY]->flags;
   case OP_MUL:
   case OP_DIV:
   case OP_MOD:
@@ -348,8 +350,14 @@ mpz_srcptr numeral_value(Term numeral, NumeralView *view) {
   return numeral->data ? numeral->data : view_of(small_value(numeral), view);
 }
 
-Term term_binder(Terms *t, uint32_t serial) {
-  return term_make(t, (Shape){OP_BINDER, NULL, NULL, {serial, serial}}, NULL, 0);
+Term term_named_binder(Terms *t, uint32_t serial, Term names) {
+  return term_make(t, (Shape){OP_BINDER, NULL, names, {serial, serial}}, NULL, 0);
+}
+
+Term term_binder(Terms *t, uint32_t serial) { return term_named_binder(t, serial, NULL); }
+
+Term term_binder_like(Terms *t, Term binder) {
+  return term_named_binder(t, ++t->serial, binder_names(binder));
 }
 
 Term term_fresh_binder(Terms *t) { return term_binder(t, ++t->serial); }

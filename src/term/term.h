@@ -54,6 +54,7 @@ enum {
   NOTE_PLACE,     /* where a date that may be undefined was written */
   NOTE_BUSINESS,  /* the calendar of a macro */
   NOTE_BITS,      /* the operator that a text spells */
+  NOTE_DATE,      /* the encoded date that a helper in a dump is a part of */
   NOTE_FUNCTION,  /* that stands for unspecified values; see unspecified_function */
 };
 
@@ -144,6 +145,8 @@ enum { MACRO_BINDER = 0 };
 
 Term term_binder(Terms *t, uint32_t serial);
 Term term_fresh_binder(Terms *t);
+Term term_named_binder(Terms *t, uint32_t serial, Term names);
+Term term_binder_like(Terms *t, Term binder); /* a fresh one with the same names */
 Term term_variable(Terms *t, Term binder, size_t index, Sort sort);
 
 /* Room for a numeral that is read as a GMP integer. */
@@ -179,6 +182,10 @@ static inline bool is_leaf(Term term) {
 }
 
 static inline uint32_t binder_serial(Term binder) { return (uint32_t)binder->range.lo; }
+
+/* The tuple of what the script calls its variables, or NULL. */
+static inline Term binder_names(Term binder) { return binder->data; }
+
 static inline size_t variable_index(Term variable) {
   return (size_t)small_value(variable->args[1]);
 }
