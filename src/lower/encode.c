@@ -77,12 +77,24 @@ static Rep make_rep(Lowering *l, const Encoding *encoding, Term date) {
   }
 }
 
+/* An older helper belongs to another date, or to none. */
+static void note_parts(Terms *t, Rep rep, Term date) {
+  for (size_t i = 0; i < REP_PARTS; i++) {
+    Term part = rep.part[i];
+    if (part && part->op == OP_HELPER && part->id > date->id &&
+        !map_get(&t->notes, part, NOTE_DATE))
+      map_put(&t->notes, part, NOTE_DATE, date);
+  }
+}
+
 static Rep rep_in(Lowering *l, const Encoding *encoding, Term date) {
   const uint32_t tag = encoding == l->encoder.encoding ? MEMO_REP : MEMO_INLINE_REP;
   Term packed = map_get(&l->memo, date, tag);
   if (!packed) {
     packed = rep_key(l->terms, make_rep(l, encoding, date), l->terms->truth);
     map_put(&l->memo, date, tag, packed);
+    if (l->encoder.is_for_dump)
+      note_parts(l->terms, unpack_rep(l->terms, packed), date);
   }
   return unpack_rep(l->terms, packed);
 }

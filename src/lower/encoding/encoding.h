@@ -24,6 +24,7 @@ typedef struct {
   Map definitions;   /* helper to the formula that defines it */
   TermVec ties;      /* what the sketch has left loose */
   bool prefers_size; /* to the shapes that solve fastest */
+  bool is_for_dump;  /* so it calls rules by name, and the lowering writes comments */
   bool no_helpers;   /* for a question about a model that already exists */
 } Encoder;
 

@@ -24,7 +24,7 @@ Term equal(const Encoder *e, Term a, Term b) {
 Term has_value(const Encoder *e, Term a, int64_t k) { return equal(e, a, term_int(e->terms, k)); }
 
 /* The tags of Encoder.definitions. */
-enum { DEFINITION, ANCHOR };
+enum { DEFINITION, ANCHOR, RESIDUE /* plus the divisor */ };
 
 /* Unless a range is wider than this, its own quotients are bounded well enough. */
 enum { NARROW = 1000, MOST_LISTED_MULTIPLES = 3 };
@@ -66,7 +66,7 @@ void define_offset(Encoder *e, Term constant, Term earlier, Range amount) {
     root = anchor->args[0];
     amount = range_add(amount, anchor->args[1]->range);
   }
-  Term distance = helper(e, "offset", constant, amount);
+  Term distance = helper(e, "off", constant, amount);
   define(e, distance, equal(e, constant, t_add(t, root, distance)));
   map_put(&e->definitions, constant, ANCHOR, term_tuple(t, ARGS(root, distance)));
 }
@@ -135,8 +135,8 @@ static Division divide(Encoder *e, Term a, int64_t n) {
     return d;
   }
   Term key = term_tuple(t, ARGS(base, divisor));
-  d.quotient = helper(e, "quot", key, range_divide(base->range, n));
-  d.remainder = helper(e, "rem", key, (Range){0, n - 1});
+  d.quotient = helper(e, "div", key, range_divide(base->range, n));
+  d.remainder = helper(e, "mod", key, (Range){0, n - 1});
   define_rep(e, (Rep){{d.quotient, d.remainder}},
              equal(e, base, t_add(t, t_times(t, n, d.quotient), d.remainder)));
   return d;
@@ -178,20 +178,36 @@ Term residue(Encoder *e, Term a, int64_t n) {
   return t_ite(t, carries(t, d, n), t_plus(t, shifted, -n), shifted);
 }
 
-Term has_residue(Encoder *e, Term a, int64_t n, int64_t wanted) {
+/* Every date in a line asks for the same few of these. */
+static Term root_residue(Encoder *e, Term root, int64_t n) {
+  const uint32_t tag = RESIDUE + (uint32_t)n;
+  if (!map_get(&e->definitions, root, tag))
+    map_put(&e->definitions, root, tag, residue(e, root, n));
+  return map_get(&e->definitions, root, tag);
+}
+
+Congruence congruence(Encoder *e, Term a, int64_t n, int64_t wanted) {
   Terms *t = e->terms;
   int64_t offset = 0;
   Term base = t_split_offset(t, a, &offset);
   Term anchor = map_get(&e->definitions, base, ANCHOR);
   wanted = floor_mod(wanted - offset, n);
   if (!anchor || !range_narrower_than(anchor->args[1]->range, (MOST_LISTED_MULTIPLES - 1) * n))
-    return has_value(e, residue(e, base, n), wanted);
-  Term rest = t_add(t, residue(e, anchor->args[0], n), anchor->args[1]);
-  const size_t first = t->operands.count;
-  for (int64_t value = rest->range.lo + floor_mod(wanted - rest->range.lo, n);
-       value <= rest->range.hi; value += n)
-    push_operand(t, has_value(e, rest, value));
-  return t_any_since(t, first);
+    return (Congruence){residue(e, base, n), NULL, wanted, 1};
+  Term remainder = root_residue(e, anchor->args[0], n);
+  const Range sums = range_add(remainder->range, anchor->args[1]->range);
+  const int64_t first = sums.lo + floor_mod(wanted - sums.lo, n);
+  return (Congruence){remainder, anchor->args[1], first, floor_div(sums.hi - first, n) + 1};
+}
+
+Term has_residue(Encoder *e, Term a, int64_t n, int64_t wanted) {
+  Terms *t = e->terms;
+  const Congruence c = congruence(e, a, n, wanted);
+  Term sum = c.distance ? t_add(t, c.remainder, c.distance) : c.remainder;
+  const size_t base = t->operands.count;
+  for (int64_t i = 0; i < c.count; i++)
+    push_operand(t, has_value(e, sum, c.first + i * n));
+  return t_any_since(t, base);
 }
 
 /* Nested so that a <= b implies a bound on the first parts without a case split. */

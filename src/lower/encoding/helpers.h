@@ -40,7 +40,16 @@ void define_offset(Encoder *e, Term constant, Term earlier, Range amount);
 /* Floor division by n > 0. */
 Term quotient(Encoder *e, Term a, int64_t n);
 Term residue(Encoder *e, Term a, int64_t n);
-Term has_residue(Encoder *e, Term a, int64_t n, int64_t wanted);
+Term has_residue(Encoder *e, Term a, int64_t n, int64_t wanted); /* n is below 2^31 */
+
+/* What has_residue tests: that a remainder, plus a distance unless that is NULL, is one of `count`
+ * values that lie n apart. */
+typedef struct {
+  Term remainder, distance;
+  int64_t first, count;
+} Congruence;
+
+Congruence congruence(Encoder *e, Term a, int64_t n, int64_t wanted);
 
 /* The order of two lists of integers, the first part weighing most. */
 Term lexicographic(Terms *t, const Term *a, const Term *b, size_t count);

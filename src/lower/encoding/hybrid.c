@@ -59,7 +59,7 @@ static Term at_most(Encoder *e, Rep a, Rep b) {
   align(e, &a, &b);
   if (a.part[DELTA])
     return t_le(e->terms, a.part[DELTA], b.part[DELTA]);
-  return lexicographic(e->terms, a.part, b.part, 3);
+  return fields_at_most(e, a.part, b.part);
 }
 
 const Encoding HYBRID = {

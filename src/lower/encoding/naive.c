@@ -88,7 +88,7 @@ static Rep add_days(Encoder *e, Rep start, Term days) {
   return from_fields(e, date);
 }
 
-static Term at_most(Encoder *e, Rep a, Rep b) { return lexicographic(e->terms, a.part, b.part, 3); }
+static Term at_most(Encoder *e, Rep a, Rep b) { return fields_at_most(e, a.part, b.part); }
 
 const Encoding NAIVE = {
     .name = "naive",

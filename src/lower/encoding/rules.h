@@ -16,6 +16,7 @@ typedef enum { IN_YEARS, IN_MONTHS, IN_DAYS } Unit;
 
 /* For a calendar year, counted from 0 or from 2000. */
 Term is_leap(Encoder *e, Term year);
+Term is_leap_after(Encoder *e, Term year, int64_t years);
 
 /* The leap days that the century rule takes out between the epoch and a time counted from it. */
 Term skipped_leap_days(Encoder *e, Term time, Unit unit);
@@ -24,6 +25,8 @@ Term skipped_leap_days(Encoder *e, Term time, Unit unit);
 Term leap_days_before(Encoder *e, Term year);
 
 Term has_thirty_days(Encoder *e, Term shifted_month);
+Term has_leap_day(Encoder *e, Term shifted_year);
+Term shifted_length_given(Encoder *e, Term month, Term ends_in_leap_day);
 Term shifted_month_length(Encoder *e, Term year, Term month);
 Shifted shifted_from_fields(Encoder *e, Fields date);
 Fields shifted_to_fields(Terms *t, Shifted date);
@@ -37,6 +40,7 @@ Term month_length_given(Encoder *e, Term month, Term is_leap_year);
 Term fields_month_length(Encoder *e, Term year, Term month);
 Fields fields_variable(Encoder *e, Term key, Range numbers);
 Fields fields_add_months(Encoder *e, Fields date, Term months);
+Term fields_at_most(Encoder *e, const Term a[3], const Term b[3]); /* shifted or not */
 Term fields_to_days(Encoder *e, Fields date);
 Fields fields_from_days(Encoder *e, Term days);
 
