@@ -2,6 +2,7 @@
 
 #include "term/bits.h"
 #include "term/plain_sorts.h"
+#include "term/rule.h"
 #include "term/strings.h"
 #include "term/theory.h"
 #include "term/value.h"
@@ -86,6 +87,8 @@ void write_name(Naming *n, Text *out, const Decl *decl) {
   }
   if (kept)
     text_symbol(out, text_of(decl->name));
+  else if (n->legible)
+    write_legible_decl(n->legible, out, decl);
   else
     write_own_name(n, out, "name", decl->serial);
 }
@@ -118,9 +121,14 @@ bool write_element(const Naming *n, Text *out, const char *symbol) {
   return true;
 }
 
-void write_shared_name(const Naming *n, Text *out, Term term) {
-  write_own_name(n, out, "", term->id);
+static void write_term_name(const Naming *n, Text *out, const char *role, Term term) {
+  if (n->legible)
+    write_legible_name(n->legible, out, term);
+  else
+    write_own_name(n, out, role, term->id);
 }
+
+void write_shared_name(const Naming *n, Text *out, Term term) { write_term_name(n, out, "", term); }
 
 static void write_sort_head(Naming *n, Text *out, Sort sort, bool is_tag) {
   if (sort->op == OP_SORT_PARAMETER) {
@@ -182,8 +190,9 @@ void write_leaf(Naming *n, Text *out, Term leaf) {
   n->has_written_record |= leaf->op == OP_OPAQUE && is_period_record(leaf->sort);
   switch (leaf->op) {
   case OP_NUMERAL: value_write(out, leaf); break;
-  case OP_HELPER: write_own_name(n, out, leaf->data, leaf->id); break;
-  case OP_VARIABLE: write_own_name(n, out, "x", leaf->id); break;
+  case OP_HELPER: write_term_name(n, out, leaf->data, leaf); break;
+  case OP_VARIABLE: write_term_name(n, out, "x", leaf); break;
+  case OP_RULE: write_shared_name(n, out, definition_of(leaf)); break;
   case OP_APPLY: write_function(n, out, leaf); break;
   case OP_BITS: text_add(out, text_of(bits_op(leaf)->text)); break;
   case OP_STRING: text_add(out, string_op(leaf)->name); break;

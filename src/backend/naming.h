@@ -4,12 +4,12 @@
  * ours, which all start with one prefix. */
 #pragma once
 
-#include "base/text.h"
-#include "term/decl.h"
+#include "backend/legible.h"
 
 typedef struct {
   Terms *terms;
   const char *prefix;
+  LegibleNames *legible;                    /* in a dump, these take the place of most of ours */
   Map renamed;                              /* by serial */
   Map defined;                              /* by the hash of a name */
   bool has_written_tag, has_written_record; /* of term/plain_sorts.h, since these were cleared */
@@ -25,7 +25,7 @@ void write_name(Naming *n, Text *out, const Decl *decl);
 /* A constant, a variable or a literal. */
 void write_leaf(Naming *n, Text *out, Term leaf);
 
-/* What a let or a define-fun calls the term. */
+/* What a let or a define-fun calls the term, or the definition of a rule. */
 void write_shared_name(const Naming *n, Text *out, Term term);
 
 /* As term/plain_sorts.h says. */

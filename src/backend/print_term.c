@@ -10,6 +10,7 @@ enum {
   BY_NAME, /* if it has one */
   SPELT,   /* its own operator, whatever its name */
   NAME,    /* the name that a let binds */
+  JOINED,  /* only its arguments, among those of the same operator around it */
   AS_TREE, /* no names at all, as a pattern needs */
 };
 
@@ -144,6 +145,24 @@ static void start_application(Printer *p, Term term, uint8_t mode) {
   }
 }
 
+static bool has_name(const Printer *p, Term term) {
+  return is_shared(p, term) || is_defined(p, term);
+}
+
+/* Facts are joined two at a time, and a person would rather read one list. */
+static void start_junction(Printer *p, Term term, bool is_inner) {
+  if (!is_inner) {
+    text_add(p->out, term->op == OP_AND ? "(and " : "(or ");
+    later_text(p, ")");
+  }
+  for (size_t i = term->count; i-- > 0;) {
+    Term arg = term->args[i];
+    later(p, arg, arg->op == term->op && arg->count && !has_name(p, arg) ? JOINED : BY_NAME);
+    if (i)
+      later_text(p, " ");
+  }
+}
+
 static void run_step(Printer *p, Term term, uint8_t mode) {
   const uint8_t inner = mode == AS_TREE ? AS_TREE : BY_NAME;
   if (mode == NAME) {
@@ -152,7 +171,7 @@ static void run_step(Printer *p, Term term, uint8_t mode) {
     text_char(p->out, ' ');
   } else if (is_leaf(term)) {
     write_leaf(&p->naming, p->out, term);
-  } else if (mode == BY_NAME && (is_shared(p, term) || is_defined(p, term))) {
+  } else if (mode == BY_NAME && has_name(p, term)) {
     write_shared_name(&p->naming, p->out, term);
   } else if (term->op == OP_ASCRIBE) {
     later(p, term->args[0], inner);
@@ -160,6 +179,8 @@ static void run_step(Printer *p, Term term, uint8_t mode) {
     start_binding(p, term);
   } else if (is_parametric_test(term)) {
     start_parametric_test(p, term, inner);
+  } else if ((term->op == OP_AND || term->op == OP_OR) && is_for_people(p) && mode != AS_TREE) {
+    start_junction(p, term, mode == JOINED);
   } else {
     start_application(p, term, inner);
   }

@@ -4,7 +4,7 @@
 #include "backend/naming.h"
 #include "term/walk.h"
 
-enum { MARK_PRINTED = 1, MARK_DEFINED = 2 };
+enum { MARK_PRINTED = 1, MARK_DEFINED = 2, MARK_RULES_DEFINED = 4 };
 
 typedef struct {
   const char *text; /* or else a term */
@@ -17,6 +17,7 @@ typedef struct {
   Pool *pool;
   Text *out;
   Marks marks;
+  Text spare; /* for break_lines */
 
   /* For the term in hand. */
   VEC(uint8_t) uses; /* by id, up to 2 */
@@ -24,6 +25,8 @@ typedef struct {
   Map lets;          /* by binder serial, and from each to the one before */
   VEC(PrintStep) steps;
 } Printer;
+
+static inline bool is_for_people(const Printer *p) { return p->naming.legible; }
 
 /* Whether the term is as short as a name for it would be. */
 bool is_short(Term term);

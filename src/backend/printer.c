@@ -1,5 +1,6 @@
 #include "backend/printer.h"
 
+#include "backend/layout.h"
 #include "term/plain_sorts.h"
 
 void printer_init(Printer *p, Terms *terms, Pool *pool, Text *out) {
@@ -7,7 +8,14 @@ void printer_init(Printer *p, Terms *terms, Pool *pool, Text *out) {
                  .pool = pool,
                  .out = out,
                  .marks.pool = pool,
+                 .spare.pool = pool,
                  .lets.pool = pool};
+}
+
+void end_command(Printer *p, size_t start) {
+  text_add(p->out, ")\n");
+  if (is_for_people(p))
+    break_lines(p->out, start, &p->spare);
 }
 
 static void print_sort(Printer *p, const char *before, Sort sort) {
@@ -120,12 +128,13 @@ static void define_if_printed(void *context, Term term) {
     set_mark(&p->marks, term, MARK_PRINTED);
     return;
   }
+  const size_t start = p->out->count;
   text_add(p->out, "(define-fun ");
   write_shared_name(&p->naming, p->out, term);
   print_sort(p, " () ", term->sort);
   text_char(p->out, ' ');
   print_term(p, term, 0);
-  text_add(p->out, ")\n");
+  end_command(p, start);
   set_mark(&p->marks, term, MARK_DEFINED);
 }
 
@@ -138,6 +147,7 @@ static void share_with_earlier(Printer *p, Term term) {
 }
 
 static void print_recursive(Printer *p, Term definitions) {
+  const size_t start = p->out->count;
   text_add(p->out, "(define-funs-rec (");
   for (size_t i = 0; i < definitions->count; i += 2) {
     Term call = definitions->args[i];
@@ -152,11 +162,13 @@ static void print_recursive(Printer *p, Term definitions) {
     text_add(p->out, i ? " " : ") (");
     print_term(p, definitions->args[i + 1], call->free ? call->free->serial : 0);
   }
-  text_add(p->out, "))\n");
+  text_char(p->out, ')');
+  end_command(p, start);
 }
 
 /* Defines nothing, since a definition after a check would void its model. */
 static void print_command(Printer *p, Term command) {
+  const size_t start = p->out->count;
   text_add(p->out, command->count ? "(" : "");
   write_leaf(&p->naming, p->out, command);
   for (size_t i = 0; i < command->count; i++) {
@@ -169,11 +181,16 @@ static void print_command(Printer *p, Term command) {
     }
     text_add(p->out, is_list ? ")" : "");
   }
-  text_add(p->out, command->count ? ")\n" : "\n");
+  /* Tools drop a check or a question by its line, and those hold little but names. */
+  if (command->count && command->args[0]->op != OP_TUPLE)
+    end_command(p, start);
+  else
+    text_add(p->out, command->count ? ")\n" : "\n");
 }
 
 static void print_formula(Printer *p, Plain command) {
   share_with_earlier(p, command.term);
+  const size_t start = p->out->count;
   if (command.kind == PLAIN_DEFINE) {
     print_name(p, "(define-fun ", command.decl);
     print_sort(p, " () ", command.term->sort);
@@ -184,7 +201,7 @@ static void print_formula(Printer *p, Plain command) {
     print_name(p, " :named ", command.decl);
     text_char(p->out, ')');
   }
-  text_add(p->out, ")\n");
+  end_command(p, start);
 }
 
 static void print_by_kind(Printer *p, Plain command) {
@@ -208,6 +225,8 @@ static void print_by_kind(Printer *p, Plain command) {
     text_add(p->out, "(pop 1)\n");
     break;
   case PLAIN_COMMAND: print_command(p, command.term); break;
+  case PLAIN_COMMENT: write_comment_line(p->out, "", text_of(command.term)); break;
+  case PLAIN_PROVED: write_comment_line(p->out, "proved: ", text_of(command.term)); break;
   }
 }
 

@@ -7,13 +7,16 @@
 
 typedef enum {
   PLAIN_DECLARE,   /* decl: a sort, a group of datatypes or a function */
-  PLAIN_HELPER,    /* term */
+  PLAIN_HELPER,    /* term; in a dump this also asserts its range */
   PLAIN_RECURSIVE, /* term: a tuple of calls on their parameters, each followed by its body */
   PLAIN_DEFINE,    /* decl names the term */
   PLAIN_ASSERT,    /* term; decl may name it */
   PLAIN_PUSH,
   PLAIN_POP,
   PLAIN_COMMAND, /* term: the text of any other command, or plain_command of one with terms */
+  /* Only in a dump. */
+  PLAIN_COMMENT, /* term: its text */
+  PLAIN_PROVED,  /* the same, on a fact that the program has proved */
 } PlainKind;
 
 typedef struct {
