@@ -55,10 +55,14 @@ class Case(unittest.TestCase):
         self.assertEqual(done.returncode, status, done.stdout + done.stderr)
         return done.stdout.splitlines()
 
-    def dump(self, text, *arguments):
+    def whole_dump(self, text, *arguments):
         done = run(text, "--dump", *arguments)
         self.assertEqual(done.returncode, 0, done.stderr)
         return done.stdout
+
+    def dump(self, text, *arguments):
+        """Without its comments, which quote the script."""
+        return re.sub(r"^;.*\n", "", self.whole_dump(text, *arguments), flags=re.M)
 
     def need(self, program):
         program = SOLVERS.get(program, [program])[0]
@@ -68,7 +72,7 @@ class Case(unittest.TestCase):
     def piped(self, solver, text, *arguments):
         """What the solver says to the dump."""
         self.need(solver)
-        done = execute(SOLVERS[solver], self.dump(text, *arguments))
+        done = execute(SOLVERS[solver], self.whole_dump(text, *arguments))
         return (done.stdout + done.stderr).splitlines()
 
     def folder(self):

@@ -156,6 +156,7 @@ static void learn_by_tables(void *learning) {
   Summand open;
   Layout layout;
   RankTable table;
+  Term written = b->body;
   write_out_predicate(store, b);
   const bool is_flat = !b->is_series && open_days_init(&open, store, b, EVERYTHING);
   b->repeats =
@@ -163,11 +164,13 @@ static void learn_by_tables(void *learning) {
       rank_days(&open, (Range){layout.before.lo - MARGIN, layout.after.hi + MARGIN}, &table);
   if (!b->repeats) {
     b->open_days = is_flat ? hull_of_open_days(&open) : EVERYTHING;
+    b->is_studied = b->body != written || has_lo(b->open_days) || has_hi(b->open_days);
     define_business(t, b, b->open_days);
     return;
   }
   const Range ranks = all_ranks(&table, &layout);
   const int64_t exceptions = count_exceptions(&table, &layout, MOST_EXCEPTIONS);
+  b->is_studied = true;
   b->runs_out = has_lo(ranks) || has_hi(ranks);
   if (exceptions <= MOST_EXCEPTIONS)
     b->plain = forms_of_ranking(t, b, closed_ranking(t, &table, &layout, variable), ranks);
@@ -181,11 +184,20 @@ static void learn_by_tables(void *learning) {
   spot_check_forms(t, b, &layout);
 }
 
-void learn_business(TableStore *store, Business *b) {
+static void assume_nothing(Business *b) {
   b->rebuild = flat_rebuild;
   b->open_days = EVERYTHING;
   b->runs_out = true;
   b->tabled_within = tabled_within;
+}
+
+void take_business_as_written(Terms *t, Business *b) {
+  assume_nothing(b);
+  define_business(t, b, EVERYTHING);
+}
+
+void learn_business(TableStore *store, Business *b) {
+  assume_nothing(b);
   const Business unlearned = *b;
   if (!store->is_distrusted && try_self_checked(store, learn_by_tables, &(Learning){store, b}))
     return;

@@ -21,7 +21,7 @@ static bool is_new_conjunction(void *context, Term term) {
   set_mark(&l->marks, term, MARK_SPLIT);
   if (term->op == OP_AND || term->op == OP_DEFINED_ALL || term->op == OP_TOTAL)
     return true;
-  PUSH(&l->terms->env->scratch, splitting->batch, (Conjunct){term, NULL, l->at});
+  PUSH(&l->terms->env->scratch, splitting->batch, (Conjunct){term, NULL, l->at, l->heading});
   return false;
 }
 
@@ -68,10 +68,12 @@ static void name_parsed_date(Lowering *l, Term condition) {
 static void reduce_conjuncts(Lowering *l, Batch *batch) {
   for (size_t i = 0; i < batch->count && l->encoder.encoding->tuned; i++) {
     l->at = batch->at[i].at;
+    l->heading = batch->at[i].heading;
     solve_equation(l, batch->at[i].source);
   }
   for (size_t i = 0; i < batch->count; i++) {
     l->at = batch->at[i].at;
+    l->heading = batch->at[i].heading;
     name_parsed_date(l, batch->at[i].source);
     batch->at[i].kernel = reduce(l, batch->at[i].source);
   }
@@ -79,12 +81,13 @@ static void reduce_conjuncts(Lowering *l, Batch *batch) {
 
 /* The narrowed form of an Int has made its own bounds fold away. */
 static void restate_ranges(Lowering *l, Batch *batch) {
+  Term heading = l->encoder.is_for_dump ? term_text(l->terms, "the bounds on years") : NULL;
   for (size_t i = 0; i < map_count(&l->narrowed); i++) {
     Term constant = l->narrowed.entries.at[i].key;
     Term narrowed = l->narrowed.entries.at[i].value;
     if (constant->sort == l->terms->int_sort)
       PUSH(&l->terms->env->scratch, batch,
-           (Conjunct){NULL, t_within(l->terms, constant, narrowed->range), l->at});
+           (Conjunct){NULL, t_within(l->terms, constant, narrowed->range), l->at, heading});
   }
 }
 
@@ -132,10 +135,12 @@ static bool suits_numbers(Lowering *l, const Batch *batch, const Assertion *asse
   Map seen = {.pool = &l->terms->env->scratch};
   for (size_t i = 0; i < batch->count; i++)
     walk_once(l->terms, batch->at[i].kernel, &seen, count_operations, &symbols);
-  for (size_t i = 0; i < count; i++)
+  for (size_t i = 0; i < count; i++) {
+    l->heading = assertions[i].heading;
     if (assertions[i].label)
       walk_once(l->terms, reduce(l, defined_term(l, assertions[i].term).term), &seen,
                 count_operations, &symbols);
+  }
   return !symbols.has_free_fields &&
          symbols.day_sums >= SUMS_FOR_EACH_CONVERSION * symbols.other_fields;
 }
@@ -146,6 +151,7 @@ void batch_reduce(Lowering *l, Batch *batch, const Assertion *assertions, size_t
     if (assertions[i].label)
       continue;
     l->at = assertions[i].at;
+    l->heading = assertions[i].heading;
     const Defined defined = defined_term(l, assertions[i].term);
     walk(l->terms, defined.condition, is_new_conjunction, NULL, &splitting);
     walk(l->terms, defined.term, is_new_conjunction, NULL, &splitting);

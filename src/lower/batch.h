@@ -6,6 +6,7 @@
 typedef struct {
   Term source, kernel;
   Position at;
+  Term heading;
 } Conjunct;
 
 typedef VEC(Conjunct) Batch;

@@ -32,7 +32,8 @@ void emit_helper(Lowering *l, Term constant) {
     return;
   set_mark(&l->marks, constant, MARK_DECLARED);
   write_plain(l, (Plain){PLAIN_HELPER, constant, NULL});
-  emit_bare_assertion(l, range_fact(l->terms, constant));
+  if (!l->encoder.is_for_dump)
+    emit_bare_assertion(l, range_fact(l->terms, constant));
 }
 
 void emit_declaration(Lowering *l, const Decl *decl) {

@@ -8,6 +8,7 @@
 #include "lower/encoding/helpers.h"
 #include "lower/encoding/rules.h"
 #include "lower/reduce.h"
+#include "lower/remarks.h"
 #include "lower/switches.h"
 
 /* Past this many conjuncts a solver spends its time reading, and memory matters more than shape. */
@@ -71,9 +72,11 @@ static Term lower_formula(Lowering *l, Term formula) {
 }
 
 static void emit_links(Lowering *l) {
+  start_optional_part(l, "comparisons of dates, again on their day numbers");
   compare_numbered_constants(l);
   for (size_t i = 0; i < l->compared.count; i += 2)
     emit_assertion(l, comparison_link(l, l->compared.at + i));
+  end_optional_part(l);
   l->compared.count = 0;
 }
 
@@ -85,6 +88,7 @@ static void emit_batch(Lowering *l, const Batch *batch) {
       l->at = batch->at[i].at;
       if (is_switchable(l, kernel) != switched)
         continue;
+      start_part(l, batch->at[i].heading);
       if (switched)
         emit_switched(l, kernel);
       else
@@ -102,8 +106,11 @@ void lower_assertions(Lowering *l, const Assertion *assertions, size_t count) {
   l->encoder.prefers_size = false;
   for (size_t i = 0; i < count; i++) {
     l->at = assertions[i].at;
-    if (assertions[i].label || l->verbatim)
-      emit(l, (Plain){PLAIN_ASSERT, lower_formula(l, assertions[i].term), assertions[i].label});
+    mention_part(l, assertions[i].heading);
+    if (!assertions[i].label && !l->verbatim)
+      continue;
+    start_part(l, assertions[i].heading);
+    emit(l, (Plain){PLAIN_ASSERT, lower_formula(l, assertions[i].term), assertions[i].label});
   }
   emit_links(l);
   l->numbers_only = false;

@@ -8,6 +8,7 @@ typedef struct {
   Term term;
   const Decl *label;
   Position at;
+  Term heading; /* in a dump */
 } Assertion;
 
 void lowering_init(Lowering *l, Terms *terms, Pool *pool, const Encoding *encoding, Range bounds,

@@ -25,7 +25,8 @@ enum {
   MEMO_NUMBER,
   MEMO_EMITTED, /* of a function that is written only once a term needs it */
   MEMO_SWITCHES,
-  MEMO_OWNER, /* for whatever the owner must forget at the same pop */
+  MEMO_REMARKS, /* that wait for a heading */
+  MEMO_OWNER,   /* for whatever the owner must forget at the same pop */
 };
 
 enum { MARK_SPLIT = 1, MARK_REACHED = 2, MARK_ASSERTED = 4, MARK_DECLARED = 8 };
@@ -50,6 +51,11 @@ typedef struct Lowering {
   bool verbatim; /* the script has no dates, and its terms stay as they are */
   Plains out;    /* the commands made since the owner last emptied it */
   Position at;   /* of the assertion in hand, for errors */
+
+  /* See lower/remarks.h. */
+  Term heading, written_heading;
+  bool has_proved_facts;
+  bool keeps_stated_ranges; /* gives a constant only the bounds that literals put on it */
 
   /* Only for an owner that stops at the kernel, and can read tables. */
   const BusinessForms *(*tabled_forms)(void *reader, const Business *business);

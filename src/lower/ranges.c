@@ -5,6 +5,7 @@
 #include "lower/encoding/cycle.h"
 #include "lower/encoding/rules.h"
 #include "lower/kernel.h"
+#include "lower/remarks.h"
 #include "term/decl.h"
 
 enum { MOST_PASSES = 16, STEPS_FOR_FACT = 200 };
@@ -181,9 +182,14 @@ static Range useful_range(const Known *known) {
              : known->stated;
 }
 
+static const char *name_of(Term term) {
+  return is_constant(term) && decl_of(term)->name ? text_of(decl_of(term)->name) : "a date";
+}
+
 static void narrow_constant(Ranges *r, Lowering *l, const Known *known, size_t memo_before) {
   Term leaf = known->leaf;
-  const Range range = useful_range(known);
+  const Range range = l->keeps_stated_ranges ? known->stated : useful_range(known);
+  const size_t narrowed = map_count(&l->narrowed);
   if (range_contains(range, leaf->range))
     return;
   if (leaf->op != OP_DATE_FREE && map_get(&r->places, leaf, 1))
@@ -191,9 +197,12 @@ static void narrow_constant(Ranges *r, Lowering *l, const Known *known, size_t m
   Term date = leaf->op == OP_DATE_FREE ? leaf->args[0]->args[0] : NULL;
   if (date && map_has_since(&l->memo, date, MEMO_REDUCED, memo_before))
     map_put(&l->narrowed, date, 0, k_free(l, date, range));
+  if (map_count(&l->narrowed) > narrowed && !range_contains(range, known->stated))
+    remark_proved(l, "bounds, from comparisons with other terms, on", name_of(date ? date : leaf));
 }
 
 void find_ranges(Lowering *l, const Batch *batch, size_t memo_before) {
+  start_part(l, NULL);
   Ranges r = {l->terms, .places.pool = &l->terms->env->scratch};
   Map seen = {.pool = r.places.pool};
   bool has_bounded_number = false;

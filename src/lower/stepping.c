@@ -25,16 +25,27 @@ Term business_kernel(Lowering *l, const Business *b) {
 
 /* Bounds play no part in it, so the body has a lowering of its own. Under a binder that needs no
  * helpers. */
-static Term plain_body(Terms *t, const Business *b) {
+static Term plain_body(Terms *t, Business *b) {
   Lowering l;
   lowering_init(&l, t, &t->env->scratch, &MARCH, EVERYTHING, UNDEFINED_EXCLUDED);
-  return encode(&l, business_kernel(&l, b));
+  Term body = encode(&l, business_kernel(&l, b));
+  b->is_studied |= l.has_proved_facts;
+  return body;
+}
+
+static Term parameter_names(Terms *t, const Business *b, const char *first, const char *second) {
+  const size_t base = t->operands.count;
+  for (size_t i = 0; i < b->variables->count; i++)
+    push_operand(t, term_text(t, i == 0 ? first : i == 1 ? second : b->name));
+  return term_tuple_since(t, base);
 }
 
 /* It takes what the operators take. */
-static Decl *new_function(Terms *t, const Business *b, Sort result) {
+static Decl *new_function(Terms *t, const Business *b, Sort result, const char *role, Term names) {
   Decl *function = decl_new(t, DECL_RECURSIVE, NULL, b->variables->count);
-  Term binder = term_fresh_binder(t);
+  function->origin = b->name;
+  function->role = role;
+  Term binder = term_named_binder(t, ++t->serial, names);
   const size_t base = t->operands.count;
   for (size_t i = 0; i < function->arity; i++) {
     function->parameters[i] = b->variables->args[i]->sort;
@@ -64,7 +75,7 @@ static Term step_once(Terms *t, const Business *b, const Decl *step, int64_t dir
 }
 
 static const Decl *stepping_function(Terms *t, const Business *b, Range days) {
-  Decl *step = new_function(t, b, t->int_sort);
+  Decl *step = new_function(t, b, t->int_sort, "add", parameter_names(t, b, "day", "steps"));
   Term n = step->variables->args[1];
   Term onward = step_once(t, b, step, 1);
   Term back = step_once(t, b, step, -1);
@@ -78,7 +89,7 @@ static const Decl *stepping_function(Terms *t, const Business *b, Range days) {
 
 /* 0 unless the first day is the later one. */
 static const Decl *summing_function(Terms *t, const Business *b) {
-  Decl *sum = new_function(t, b, sum_sort(t, b));
+  Decl *sum = new_function(t, b, sum_sort(t, b), "sum", parameter_names(t, b, "last", "start"));
   Term last = sum->variables->args[0];
   Term start = sum->variables->args[1];
   Term rest = call(t, sum, t_plus(t, last, -1), start, sum->variables);

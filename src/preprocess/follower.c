@@ -1,6 +1,7 @@
 #include "preprocess/follower.h"
 
 #include "lower/emit.h"
+#include "lower/remarks.h"
 
 void follower_init(Follower *f, const Problem *problem, const Encoding *encoding, Work *work) {
   *f = (Follower){.problem = problem, .work = work};
@@ -15,10 +16,31 @@ void follower_destroy(Follower *f) {
   pool_empty(&f->pool);
 }
 
+/* For a dump; else NULL. */
+static Term heading_of(const Lowering *l, const char *before, const Item *item) {
+  enum { MORE_THAN_A_LINE = 400 };
+  if (!l->encoder.is_for_dump)
+    return NULL;
+  Text text = scratch_text(l->terms->env);
+  text_format(&text, "%s%s %u: %.*s", before, item->constraint ? "constraint" : "line",
+              item->constraint ? item->constraint : item->at.line, MORE_THAN_A_LINE,
+              item->text ? item->text : "");
+  Term heading = term_text(l->terms, text_string(&text));
+  RELEASE(&text);
+  return heading;
+}
+
+static void remark_if_rewritten(Lowering *l, Term written, Term preprocessed) {
+  if (preprocessed != written)
+    remark_proved(l, "an equal formula, with quantifiers, recursion or bit-vectors written out",
+                  NULL);
+}
+
 static void lower_objective(Lowering *l, const Item *item) {
   const char *name = item->kind == ITEM_SOFT       ? "assert-soft"
                      : item->kind == ITEM_MINIMIZE ? "minimize"
                                                    : "maximize";
+  start_part(l, heading_of(l, "", item));
   const Term args[] = {lower_value(l, item->objective)->args[0], item->attributes};
   emit(l,
        (Plain){PLAIN_COMMAND, plain_command(l->terms, name, args, item->attributes ? 2 : 1), NULL});
@@ -28,15 +50,23 @@ typedef VEC(Assertion) Assertions;
 
 static void preprocess_batch(Follower *f, size_t first, Assertions *batch) {
   Pool *scratch = &f->pool.env->scratch;
+  Lowering *l = &f->lowering;
   TermVec formulas = {0};
   for (size_t i = 0; i < batch->count; i++)
     PUSH(scratch, &formulas, batch->at[i].term);
   preprocess(&f->preprocessor, f->problem, first, f->synced, &formulas);
-  for (size_t i = 0; i < formulas.count; i++)
-    if (i < batch->count)
-      batch->at[i].term = formulas.at[i];
-    else
-      PUSH(scratch, batch, (Assertion){formulas.at[i], NULL, f->lowering.at});
+  const size_t count = batch->count;
+  for (size_t i = 0; i < count; i++) {
+    l->heading = batch->at[i].heading;
+    remark_if_rewritten(l, batch->at[i].term, formulas.at[i]);
+    batch->at[i].term = formulas.at[i];
+  }
+  for (size_t i = count; i < formulas.count; i++) {
+    const Item *item = &f->problem->items.at[f->preprocessor.lemma_items.at[i - count]];
+    l->heading = heading_of(l, "a lemma for ", item);
+    remark_proved(l, "the range of a term or a difference, from a table of all its values", NULL);
+    PUSH(scratch, batch, (Assertion){formulas.at[i], NULL, l->at, l->heading});
+  }
   RELEASE(&formulas);
 }
 
@@ -46,6 +76,7 @@ static void sync_level(Follower *f) {
   Lowering *l = &f->lowering;
   Assertions batch = {0};
   const size_t first = f->synced;
+  start_part(l, NULL);
   for (; f->synced < f->problem->items.count && items[f->synced].kind != ITEM_PUSH; f->synced++) {
     const Item *item = &items[f->synced];
     l->at = item->at;
@@ -55,7 +86,8 @@ static void sync_level(Follower *f) {
       lower_declaration(l, item->decl);
     else
       PUSH(&l->terms->env->scratch, &batch,
-           (Assertion){item->formula, f->keeps_labels ? item->decl : NULL, item->at});
+           (Assertion){item->formula, f->keeps_labels ? item->decl : NULL, item->at,
+                       heading_of(l, is_objective(item) ? "the conditions of " : "", item)});
   }
   preprocess_batch(f, first, &batch);
   lower_assertions(l, batch.at, batch.count);
@@ -107,8 +139,12 @@ Term follower_assume(Follower *f, const TermVec *formulas) {
     PUSH(&t->env->scratch, &preprocessed, formulas->at[i]);
   preprocess(&f->preprocessor, f->problem, f->synced, f->synced, &preprocessed);
   const size_t base = t->operands.count;
-  for (size_t i = 0; i < preprocessed.count; i++)
+  for (size_t i = 0; i < preprocessed.count; i++) {
+    start_optional_part(&f->lowering, "an assumption of the next check");
+    remark_if_rewritten(&f->lowering, formulas->at[i], preprocessed.at[i]);
     push_operand(t, lower_assumption(&f->lowering, preprocessed.at[i]));
+    end_optional_part(&f->lowering);
+  }
   RELEASE(&preprocessed);
   f->work->lowering_seconds += seconds_now() - start;
   return term_tuple_since(t, base);

@@ -86,8 +86,11 @@ static void preprocess_batch(void *argument) {
   for (size_t i = 0; i < count; i++)
     if (formulas->at[i]->flags & MAY_BE_WRITTEN_OUT)
       formulas->at[i] = written_out(&context, formulas->at[i]);
-  for (size_t i = first; i < end && wants_lemmas; i++)
+  for (size_t i = first; i < end && wants_lemmas; i++) {
     add_lemmas(e, &context, &problem->items.at[i], formulas);
+    while (count + e->lemma_items.count < formulas->count)
+      PUSH(&t->env->scratch, &e->lemma_items, i);
+  }
   for (size_t i = count; i < formulas->count; i++)
     formulas->at[i] = as_total(t, formulas->at[i]);
 }
@@ -96,6 +99,7 @@ void preprocess(Preprocessor *e, const Problem *problem, size_t first, size_t en
                 TermVec *formulas) {
   if (!e->store || e->store->is_distrusted || !problem_has_dates(problem))
     return;
+  e->lemma_items = (ItemNumbers){0};
   TermVec preprocessed = {0};
   for (size_t i = 0; i < formulas->count; i++)
     PUSH(&problem->terms->env->scratch, &preprocessed, formulas->at[i]);

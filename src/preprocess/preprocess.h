@@ -7,11 +7,14 @@
 #include "draft/draft.h"
 #include "problem/problem.h"
 
+typedef VEC(size_t) ItemNumbers;
+
 /* What lasts from one batch of formulas to the next. */
 typedef struct {
   TableStore *store; /* NULL leaves everything as it is */
   size_t tables_left;
-  Pool pool; /* holds nothing between batches, unless one failed */
+  ItemNumbers lemma_items; /* what each lemma of the latest batch is about; in scratch memory */
+  Pool pool;               /* holds nothing between batches, unless one failed */
 } Preprocessor;
 
 /* Switches it on, if the problem's settings allow it. */

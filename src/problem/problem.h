@@ -23,6 +23,7 @@ typedef struct {
   Term definition;        /* commands that stand for a declared function, in a solver's own words */
   const char *text;       /* of the term, as the user wrote it */
   Position at;
+  uint32_t constraint; /* its number in a JSON problem, whose lines mean nothing; else 0 */
 } Item;
 
 typedef struct {

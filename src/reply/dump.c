@@ -2,8 +2,9 @@
 
 #include "backend/backend.h"
 #include "backend/logic.h"
-#include "backend/printer.h"
+#include "backend/print_dump.h"
 #include "lower/emit.h"
+#include "lower/remarks.h"
 #include "reply/output.h"
 
 #include <string.h>
@@ -55,6 +56,8 @@ static Lowering *lowering_of(Dump *d) {
   if (!d->is_following) {
     follower_init(&d->follower, d->problem, problem_encoding(d->problem), &d->work);
     preprocessor_start(&d->follower.preprocessor, d->problem, &d->store);
+    d->follower.lowering.encoder.is_for_dump = true;
+    d->follower.lowering.keeps_stated_ranges = is_exact_search(&d->problem->given);
   }
   d->is_following = d->follower.keeps_labels = d->follower.states_objectives = true;
   return &d->follower.lowering;
@@ -172,9 +175,11 @@ void dump_values(Dump *d, const TermVec *terms, const TermVec *texts) {
   Terms *t = terms_of(d);
   dump_sync(d);
   const size_t base = t->operands.count;
+  start_optional_part(lowering_of(d), "for the values that are asked for");
   for (size_t i = 0; i < terms->count; i++)
     push_aliases(d, terms->at[i], text_of(texts->at[i]));
   Term list = term_tuple_since(t, base);
+  end_optional_part(lowering_of(d));
   collect(d, d->check ? d->check - 1 : d->commands.count);
   append(d, list->count ? plain_command(t, "get-value", ARGS(list))
                         : term_text(t, "(get-assignment)"));
@@ -228,23 +233,44 @@ static void free_alias_name(Dump *d, Decl *alias_decl) {
   RELEASE(&name);
 }
 
+/* Past this many commands nobody reads the whole, and size matters more than telling names. */
+enum { MOST_COMMANDS_FOR_LONG_NAMES = 50000 };
+
+static void reserve_script_names(Dump *d, LegibleNames *names) {
+  for (size_t i = 0; i < map_count(&d->names); i++)
+    take_name(&names->taken, text_of(d->names.entries.at[i].key));
+  for (size_t i = 0; i < d->commands.count; i++) {
+    const Plain command = d->commands.at[i];
+    if (command.kind != PLAIN_DEFINE)
+      continue;
+    free_alias_name(d, (Decl *)command.decl);
+    take_name(&names->taken, text_of(command.decl->name));
+  }
+}
+
 static void print_segment(Dump *d, Text *out) {
   const Plains *commands = &d->commands;
   Flags needs = problem_encoding(d->problem)->needs;
+  bool has_proved_facts = false;
   for (size_t i = 0; i < commands->count; i++) {
     needs |= plain_needs(commands->at[i]);
+    has_proved_facts |= commands->at[i].kind == PLAIN_PROVED;
     count_command(&d->work, commands->at[i]);
   }
   text_add(out, out->count ? "(reset)\n" : "");
   write_header(d, out, smallest_logic(needs));
+  if (has_proved_facts)
+    text_add(out,
+             "; datesat-smt proved some facts here by itself, and a solver takes them on trust.\n"
+             "; Each is marked below. --dump --search=exact leaves them out.\n");
+  LegibleNames names;
+  legible_init(&names, terms_of(d), &env_of(d)->scratch);
+  names.numbers_dates = commands->count > MOST_COMMANDS_FOR_LONG_NAMES;
+  reserve_script_names(d, &names);
   Printer printer;
   printer_init(&printer, terms_of(d), &env_of(d)->scratch, out);
   printer.naming.prefix = free_prefix(d);
-  for (size_t i = 0; i < commands->count; i++) {
-    if (commands->at[i].kind == PLAIN_DEFINE)
-      free_alias_name(d, (Decl *)commands->at[i].decl);
-    print_plain(&printer, commands->at[i]);
-  }
+  print_dump(&printer, &names, commands);
 }
 
 static void end_segment_into(Dump *d, Text *out) {

@@ -17,21 +17,17 @@ static const Decl *label_of(Script *s, const Sexp *syntax) {
   return NULL;
 }
 
-static const char *text_to_keep(Script *s, const Sexp *syntax) {
-  return is_dumping(s) ? NULL : sexp_text(&s->env, syntax);
-}
-
 static void run_assert(Script *s, const Sexp *command, Text *reply) {
   const Sexp *syntax = sexp_at(command, 1);
   (void)reply;
   Term formula = elaborate_as(&s->front, syntax, s->terms.bool_sort, "an assertion");
-  stack_assert(s, formula, label_of(s, syntax), text_to_keep(s, syntax), command->at);
+  stack_assert(s, formula, label_of(s, syntax), sexp_text(&s->env, syntax), command->at);
 }
 
 static void run_objective(Script *s, const Sexp *command, Text *reply) {
   const Sexp *syntax = sexp_at(command, 1);
   (void)reply;
-  Item item = {.text = text_to_keep(s, syntax), .at = command->at};
+  Item item = {.text = sexp_text(&s->env, syntax), .at = command->at};
   item.kind = sexp_starts(command, "minimize")   ? ITEM_MINIMIZE
               : sexp_starts(command, "maximize") ? ITEM_MAXIMIZE
                                                  : ITEM_SOFT;

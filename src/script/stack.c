@@ -4,6 +4,9 @@ void stack_add(Script *s, Item item) {
   const bool keeps_model = item.kind == ITEM_DECLARATION && has_model(&s->solver);
   if (!keeps_model)
     solver_forget(&s->solver);
+  const Problems *json = s->reporter.problems;
+  if (json && item.at.line > json->declarations)
+    item.constraint = item.at.line - (uint32_t)json->declarations;
   problem_add(&s->problem, item);
   if (keeps_model)
     solver_extend_model(&s->solver, &item);

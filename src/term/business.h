@@ -39,6 +39,7 @@ typedef struct Business {
   Flags flags;     /* what each use adds to its term */
   bool repeats;    /* beyond some date on each side */
   Range open_days; /* if it does not repeat: it is closed outside these */
+  bool is_studied; /* its body or its plain forms rest on what tables have shown */
   bool runs_out;   /* on some side, or may do */
 
   BusinessForms plain;  /* for any solver; closed, or calls of recursive functions */

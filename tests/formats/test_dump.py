@@ -30,7 +30,7 @@ class Dumps(Case):
 
     def test_each_encoding_is_its_own(self):
         def helpers(encoding, script=SUM):
-            return re.findall(r"declare-const t!([a-zA-Z]+)", self.dump(script, "-e", encoding))
+            return re.findall(r"declare-const \S+!([a-zA-Z]+)", self.dump(script, "-e", encoding))
         days_only = DATES + "(assert (< (+ x (period.mk 0 0 15)) y))"
         self.assertGreater(helpers("naive").count("day"), 15)
         self.assertEqual(helpers("epoch", days_only), ["epoch", "epoch"])
@@ -81,10 +81,13 @@ class Dumps(Case):
                          "sat ((x.year!! 2020) (x.month 5) (x.day 6))")
 
     def test_helpers_avoid_the_names_of_the_script(self):
-        taken = re.findall(r"declare-const (t!\S+)", self.dump(SUM))
+        taken = re.findall(r"\((?:declare-const|define-fun|let \(\() ?(\S+!\S+)", self.dump(SUM))
         script = SUM + "".join(f"(declare-const {name} Bool)" for name in taken)
         self.assertEqual(self.piped("cvc5", script), ["sat"])
-        self.assertIn(f"(declare-const {taken[0]} Bool)", self.dump(script))
+        self.assertLessEqual({"x!Y", "t!fits", "x+14m!leap"}, set(taken))
+        dump = self.dump(script)
+        for name in taken:
+            self.assertIn(f"(declare-const {name} Bool)", dump)
 
     def test_same_bytes_and_linear_size(self):
         def chain(length):

@@ -98,4 +98,4 @@ class Functions(Case):
     def test_free_functions_leave_other_formulas_alone(self):
         dump = self.dump("(declare-const x Date)(declare-const y Date)"
                          "(assert (< (+ x (period.mk 0 1 1)) y))(check-sat)")
-        self.assertNotRegex(dump, r"\* 365|t!start")
+        self.assertNotRegex(dump, r"\* 365|!start")
