@@ -9,7 +9,7 @@ from pathlib import Path
 from bench import deciding, generate
 from bench.cactus import cactus
 from bench.measure import WORK, Problem, Results, Run, against, measure, table, timed
-from bench.product import PROGRAM, Solve, in_units, installed_solvers, median_of_three, solver
+from bench.product import PROGRAM, Solve, in_units, installed_solvers, median_of_three, median_unit, solver
 from bench.suites import SETS, DateSatBench, laws, written
 
 ENCODINGS = ["march", "naive", "epoch", "hybrid", "alpha-beta", "alpha-beta-table"]
@@ -87,12 +87,15 @@ class Bench:
         small, large = (timed([PROGRAM, "--dump", written("wide.smt2", generate.wide(count))], 600,
                               WORK / "dump.smt2") for count in (5000, 50000))
         reading = timed(["z3", WORK / "dump.smt2"], 3 * large.seconds)
+        size = (WORK / "dump.smt2").stat().st_size
         (WORK / "dump.smt2").unlink()
         return [*rows,
                 ["`--dump` on 50,000 assertions, s", against(large.seconds, None)],
+                ["The same, units", against(large.seconds / median_unit(), 70, decimals=0)],
                 ["The same, over z3's time to read the result",
                  ("" if reading.finished else "under ") + against(large.seconds / reading.seconds, 1)],
-                ["The same, GB", against(large.megabytes / 1000, 1)],
+                ["The same, GB", against(large.megabytes / 1000, 0.416, decimals=3)],
+                ["The same, MB of text", against(size / 1e6, 62.2, decimals=1)],
                 ["Ten times the input: time", against(large.seconds / small.seconds, None)],
                 ["Ten times the input: memory", against(large.megabytes / small.megabytes, None)]]
 
