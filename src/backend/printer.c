@@ -228,8 +228,8 @@ static void print_by_kind(Printer *p, Plain command) {
     text_add(p->out, "(pop 1)\n");
     break;
   case PLAIN_COMMAND: print_command(p, command.term); break;
-  case PLAIN_COMMENT: write_comment_line(p->out, "", text_of(command.term)); break;
-  case PLAIN_PROVED: write_comment_line(p->out, "proved: ", text_of(command.term)); break;
+  case PLAIN_COMMENT:
+  case PLAIN_REMARK: write_comment_line(p->out, "", text_of(command.term)); break;
   }
 }
 

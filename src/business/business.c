@@ -184,20 +184,11 @@ static void learn_by_tables(void *learning) {
   spot_check_forms(t, b, &layout);
 }
 
-static void assume_nothing(Business *b) {
+void learn_business(TableStore *store, Business *b) {
   b->rebuild = flat_rebuild;
   b->open_days = EVERYTHING;
   b->runs_out = true;
   b->tabled_within = tabled_within;
-}
-
-void take_business_as_written(Terms *t, Business *b) {
-  assume_nothing(b);
-  define_business(t, b, EVERYTHING);
-}
-
-void learn_business(TableStore *store, Business *b) {
-  assume_nothing(b);
   const Business unlearned = *b;
   if (!store->is_distrusted && try_self_checked(store, learn_by_tables, &(Learning){store, b}))
     return;

@@ -29,7 +29,7 @@ Term reduce_business(Lowering *l, Term use, const Term *args) {
   Terms *t = l->terms;
   const Business *b = business_of(use);
   if (b->is_studied)
-    remark_proved(l, "a formula, from a table of its days, for the calendar", b->name);
+    remark_calendar(l, b->name);
   const bool is_ground = !b->is_series && is_numeral(args[0]) && is_numeral(args[1]);
   Term value = is_ground ? business_value(t, use, args, LONGEST_BUSINESS_WALK, &(size_t){0}) : NULL;
   if (value)

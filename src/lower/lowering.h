@@ -55,7 +55,7 @@ typedef struct Lowering {
 
   /* See lower/remarks.h. */
   Term heading, written_heading;
-  bool has_proved_facts;
+  bool has_studied_calendar;
   bool keeps_stated_ranges; /* gives a constant only the bounds that literals put on it */
 
   /* Only for an owner that stops at the kernel, and can read tables. */

@@ -15,7 +15,7 @@ void start_part(Lowering *l, Term heading) {
   write_comment(l, PLAIN_COMMENT, heading);
   Term remarks = map_get(&l->memo, heading, MEMO_REMARKS);
   for (size_t i = 0; remarks && i < remarks->count; i++)
-    write_comment(l, PLAIN_PROVED, remarks->args[i]);
+    write_comment(l, PLAIN_REMARK, remarks->args[i]);
 }
 
 void mention_part(Lowering *l, Term heading) {
@@ -46,16 +46,30 @@ static void keep_for_heading(Lowering *l, Term remark) {
   map_put(&l->memo, l->heading, MEMO_REMARKS, term_tuple_since(t, base));
 }
 
-void remark_proved(Lowering *l, const char *description, const char *name) {
-  l->has_proved_facts = true;
+static const char PROVED[] = "proved: ";
+
+static void add_remark(Lowering *l, const char *label, const char *description, const char *name) {
   if (!l->encoder.is_for_dump)
     return;
   Text text = scratch_text(l->terms->env);
-  text_format(&text, "%s%s%s", description, name ? " " : "", name ? name : "");
+  text_format(&text, "%s%s%s%s", label, description, name ? " " : "", name ? name : "");
   Term remark = term_text(l->terms, text_string(&text));
   RELEASE(&text);
   if (l->heading != l->written_heading && l->heading)
     keep_for_heading(l, remark);
   else if (!l->out.count || LAST(&l->out).term != remark)
-    write_comment(l, PLAIN_PROVED, remark);
+    write_comment(l, PLAIN_REMARK, remark);
+}
+
+void remark_proved(Lowering *l, const char *description, const char *name) {
+  add_remark(l, PROVED, description, name);
+}
+
+bool marks_proved_fact(Plain command) {
+  return command.kind == PLAIN_REMARK && starts_with(text_of(command.term), PROVED);
+}
+
+void remark_calendar(Lowering *l, const char *name) {
+  l->has_studied_calendar = true;
+  add_remark(l, "computed: ", "a formula, from a table of its days, for the calendar", name);
 }

@@ -2,7 +2,8 @@
  *
  * A heading says what the commands after it stand for. Whatever puts into a dump a fact that the
  * program has worked out for this script, by a table, a sweep or a search, must call remark_proved,
- * and must leave that fact out under --search=exact. */
+ * and must leave that fact out under --search=exact. A calendar's formula is no such fact, but its
+ * translation: the only other one is recursion, which not every solver reads. */
 #pragma once
 
 #include "lower/lowering.h"
@@ -20,3 +21,7 @@ void end_optional_part(Lowering *l);
 
 /* Says, under the heading in hand, that what is described was proved. The name may be NULL. */
 void remark_proved(Lowering *l, const char *description, const char *name);
+bool marks_proved_fact(Plain command);
+
+/* Says that the formula for that calendar was read off a table. */
+void remark_calendar(Lowering *l, const char *name);

@@ -29,7 +29,7 @@ static Term plain_body(Terms *t, Business *b) {
   Lowering l;
   lowering_init(&l, t, &t->env->scratch, &MARCH, EVERYTHING, UNDEFINED_EXCLUDED);
   Term body = encode(&l, business_kernel(&l, b));
-  b->is_studied |= l.has_proved_facts;
+  b->is_studied |= l.has_studied_calendar;
   return body;
 }
 

@@ -1,5 +1,6 @@
 #include "lower/zones.h"
 
+#include "lower/encoding/named_rule.h"
 #include "lower/times.h"
 #include "lower/units.h"
 #include "term/times.h"
@@ -9,10 +10,27 @@ enum { MARGIN = 1 << 27 };
 
 /* The time in seconds, and a time that is whole cycles of the rules away from that. */
 typedef struct {
-  Terms *terms;
+  Encoder *encoder;
   ZoneView view;
   Term seconds, place;
 } Reading;
+
+/* What a named rule of a dump is about. */
+typedef struct {
+  int64_t number;
+  ZoneView view;
+} Subject;
+
+static const struct {
+  const char *name, *meaning;
+} VIEWS[ZONE_VIEWS] = {
+    [VIEW_OFFSET] = {"offset", "the offset at an instant"},
+    [VIEW_EARLIER] = {"earlier", "the offset for datetime.earlier"},
+    [VIEW_LATER] = {"later", "the offset for datetime.later"},
+    [VIEW_COMPATIBLE] = {"instant", "the offset for datetime.instant"},
+    [VIEW_DAY_START] = {"start", "the offset for date.start"},
+    [VIEW_OCCURRENCES] = {"occurrences", "how often a local time occurs"},
+};
 
 typedef VEC(ZonePiece) Pieces;
 
@@ -47,35 +65,86 @@ static Term by_pieces(Terms *t, Pieces *pieces, Term time) {
 }
 
 /* The view for a time among those, moved back by the shift. */
-static Term view_among(const Reading *r, const Zone *zone, Term time, Range times, int64_t shift) {
+static Term view_among(Terms *t, const Subject *s, Term time, Range times, int64_t shift) {
   Pieces pieces = {0};
   for (int64_t next = times.lo; next <= times.hi;) {
-    ZonePiece piece = zone_piece(zone, r->view, next + shift);
+    ZonePiece piece = zone_piece(nearest_zone(&t->zones, s->number), s->view, next + shift);
     next = piece.times.hi - shift + 1;
     piece.times = (Range){pieces.count ? piece.times.lo - shift : -UNBOUNDED,
                           next <= times.hi ? next - 1 : UNBOUNDED};
-    PUSH(&r->terms->env->scratch, &pieces, piece);
+    PUSH(&t->env->scratch, &pieces, piece);
   }
-  Term value = by_pieces(r->terms, &pieces, time);
+  Term value = by_pieces(t, &pieces, time);
   RELEASE(&pieces);
   return value;
 }
 
-static Term by_history(const Reading *r, const Zone *zone) {
-  const int64_t end = zone->rule ? repeats_from(zone, r->view) : BEYOND_CHANGES;
-  Term listed = view_among(r, zone, r->seconds, (Range){-BEYOND_CHANGES, end - 1}, 0);
+/* The rule has only its formula, its parameters and its subject so far. */
+static Term apply_zone_rule(Encoder *e, NamedRule rule, const char *ending, const char *where,
+                            const Term *args) {
+  const Subject *s = rule.data;
+  const char *zone = nearest_zone(&e->terms->zones, s->number)->name;
+  if (!e->is_for_dump)
+    return rule.formula(e, &rule, args);
+  Text name = scratch_text(e->terms->env);
+  Text meaning = scratch_text(e->terms->env);
+  text_format(&name, "%s!%s%s", zone, VIEWS[s->view].name, ending);
+  text_format(&meaning, "%s, %s zone %lld, %s", VIEWS[s->view].meaning, where, (long long)s->number,
+              zone);
+  rule.name = text_string(&name);
+  rule.meaning = text_string(&meaning);
+  Term value = apply_rule(e, &rule, args, rule.most_parameters);
+  RELEASE(&name);
+  RELEASE(&meaning);
+  return value;
+}
+
+static Term within_cycle(Encoder *e, const NamedRule *rule, const Term *place) {
+  return view_among(e->terms, rule->data, *place, (Range){-MARGIN, RULE_CYCLE + MARGIN},
+                    BEYOND_CHANGES);
+}
+
+/* Zones with the same closing rule share the first one's. */
+static Term by_closing_rule(Encoder *e, const Subject *s, Term place) {
+  static const RuleParameter PARAMETERS[] = {{"in_cycle", ANY_VALUE}};
+  const Zones *zones = &e->terms->zones;
+  Subject first = {0, s->view};
+  while (zone_at(zones, first.number)->rule != nearest_zone(zones, s->number)->rule)
+    first.number++;
+  const NamedRule rule = {.formula = within_cycle, RULE_PARAMETERS_OF(PARAMETERS), .data = &first};
+  return apply_zone_rule(e, rule, "_cycle", "by the closing rule of", &place);
+}
+
+static Term throughout_history(Encoder *e, const NamedRule *rule, const Term *args) {
+  Terms *t = e->terms;
+  const Subject *s = rule->data;
+  const Zone *zone = nearest_zone(&t->zones, s->number);
+  const int64_t end = zone->rule ? repeats_from(zone, s->view) : BEYOND_CHANGES;
+  Term listed = view_among(t, s, args[0], (Range){-BEYOND_CHANGES, end - 1}, 0);
   if (!zone->rule)
     return listed;
-  Term by_rule =
-      view_among(r, zone, r->place, (Range){-MARGIN, RULE_CYCLE + MARGIN}, BEYOND_CHANGES);
-  return t_ite(r->terms, t_at_most(r->terms, r->seconds, end - 1), listed, by_rule);
+  return t_ite(t, t_at_most(t, args[0], end - 1), listed, by_closing_rule(e, s, args[1]));
+}
+
+/* A time with a range leaves out some pieces, which a call would not. */
+static Term by_history(const Reading *r, int64_t number) {
+  static const RuleParameter PARAMETERS[] = {{"second", ANY_VALUE}, {"in_cycle", ANY_VALUE}};
+  Encoder *e = r->encoder;
+  const Term args[] = {r->seconds, r->place};
+  NamedRule rule = {.formula = throughout_history,
+                    RULE_PARAMETERS_OF(PARAMETERS),
+                    .data = &(Subject){number, r->view}};
+  rule.most_parameters -= !nearest_zone(&e->terms->zones, number)->rule;
+  return has_lo(r->seconds->range) && has_hi(r->seconds->range)
+             ? throughout_history(e, &rule, args)
+             : apply_zone_rule(e, rule, "", "in", args);
 }
 
 static Term by_zones(const Reading *r, Term zone, Range numbers) {
-  Terms *t = r->terms;
+  Terms *t = r->encoder->terms;
   terms_keep_time(t);
   if (numbers.lo == numbers.hi)
-    return by_history(r, nearest_zone(&t->zones, numbers.lo));
+    return by_history(r, numbers.lo);
   const int64_t middle = numbers.lo + (numbers.hi - numbers.lo) / 2;
   Term lower = by_zones(r, zone, (Range){numbers.lo, middle});
   return t_ite(t, t_at_most(t, zone, middle), lower,
@@ -115,7 +184,7 @@ static Term place_in_cycle(Terms *t, Term seconds) {
 static Term spelt_out(Lowering *l, ZoneView view, Term zone, Term nanos) {
   Terms *t = l->terms;
   Term seconds = split_units(t, nanos, term_int(t, NANOS_A_SECOND)).whole;
-  const Reading r = {t, view, seconds, place_in_cycle(t, seconds)};
+  const Reading r = {&l->encoder, view, seconds, place_in_cycle(t, seconds)};
   return by_zones(&r, zone, is_small(zone) ? zone->range : all_zones(&t->zones));
 }
 

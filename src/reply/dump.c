@@ -1,6 +1,7 @@
 #include "reply/dump.h"
 
 #include "backend/backend.h"
+#include "backend/layout.h"
 #include "backend/logic.h"
 #include "backend/print_dump.h"
 #include "lower/emit.h"
@@ -254,7 +255,7 @@ static void print_segment(Dump *d, Text *out) {
   bool has_proved_facts = false;
   for (size_t i = 0; i < commands->count; i++) {
     needs |= plain_needs(commands->at[i]);
-    has_proved_facts |= commands->at[i].kind == PLAIN_PROVED;
+    has_proved_facts |= marks_proved_fact(commands->at[i]);
     count_command(&d->work, commands->at[i]);
   }
   text_add(out, out->count ? "(reset)\n" : "");
@@ -263,6 +264,8 @@ static void print_segment(Dump *d, Text *out) {
     text_add(out,
              "; datesat-smt proved some facts here by itself, and a solver takes them on trust.\n"
              "; Each is marked below. --dump --search=exact leaves them out.\n");
+  if (problem_tzdata(d->problem))
+    write_comment_line(out, "tzdata: ", problem_tzdata(d->problem));
   LegibleNames names;
   legible_init(&names, terms_of(d), &env_of(d)->scratch);
   names.numbers_dates = commands->count > MOST_COMMANDS_FOR_LONG_NAMES;

@@ -1,7 +1,5 @@
 #include "script/script.h"
 
-#include "business/business.h"
-
 static const Habits Z3_HABITS = {.goes_on_after_errors = true,
                                  .reads_only_smtlib = true,
                                  .echoes_without_quotes = true,
@@ -11,22 +9,13 @@ static const Habits Z3_HABITS = {.goes_on_after_errors = true,
                                  .relays = true,
                                  .always_gives_reason = true};
 
-/* See lower/remarks.h. */
-static void learn(void *script, Business *business) {
-  Script *s = script;
-  if (is_dumping(s) && is_exact_search(&s->problem.given))
-    take_business_as_written(&s->terms, business);
-  else
-    solver_learn(&s->solver, business);
-}
-
 void script_init(Script *s) {
   terms_init(&s->terms, &s->env);
   front_init(&s->front, &s->terms);
   s->front.warn = report_warning;
   s->front.listener = &s->reporter;
-  s->front.learn = learn;
-  s->front.learner = s;
+  s->front.learn = solver_learn;
+  s->front.learner = &s->solver;
   problem_init(&s->problem, &s->front);
   solver_init(&s->solver, &s->problem);
   dump_init(&s->dump, &s->problem);

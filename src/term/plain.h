@@ -16,7 +16,7 @@ typedef enum {
   PLAIN_COMMAND, /* term: the text of any other command, or plain_command of one with terms */
   /* Only in a dump. */
   PLAIN_COMMENT, /* term: its text */
-  PLAIN_PROVED,  /* the same, on a fact that the program has proved */
+  PLAIN_REMARK,  /* the same, on what the program has worked out; see lower/remarks.h */
 } PlainKind;
 
 typedef struct {

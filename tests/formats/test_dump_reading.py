@@ -180,8 +180,6 @@ FACTS = {
     "recursion": (DATES + "(define-fun-rec f ((n Int)) Int (ite (<= n 0) 0 (+ 2 (f (- n 1)))))"
                   "(assert (= (f (date.quarter x)) 7))", "recursion", "(define-funs-rec"),
     "bits": (DATES + "(assert (= (bvand ((_ int2bv 8) (date.day x)) #x40) #x40))", "bit-vectors", "(bvand"),
-    "calendar": (DATES + WEEKDAYS + "(assert (= (date.weekday ((_ date.next open) x)) 6))",
-                 "calendar open", "(define-funs-rec"),
     "bounds": (DATES + "(assert (< (date.mk 2020 1 1) x y (date.mk 2020 6 1)))(assert (= (date.month x) 7))",
                "bounds", None),
 }
@@ -208,15 +206,18 @@ class ProvedFacts(Case):
             f"{DATES}{WEEKDAYS}(assert (< x y))\n(assert {quantified})\n"
             f"(assert (< ((_ date.next open) x) y))\n(assert (not (not {quantified})))\n"
             f"(assert (! (< ((_ date.next open) y) x) :named a))(check-sat-assuming ({quantified}))")
-        self.assertEqual(re.findall(r"^; (line \d|an assumption).*\n; proved: ", dump, re.M),
+        self.assertEqual(re.findall(r"^; (line \d|an assumption).*\n; (?:proved|computed): ", dump, re.M),
                          ["line 3", "line 4", "line 5", "line 6", "an assumption"])
 
     def test_a_plain_translation_has_no_mark(self):
         self.assertNotIn("proved", self.whole_dump(DATES + SUM))
 
-    def test_a_calendar_means_the_same_without_its_closed_form(self):
+    def test_a_calendar_has_its_formula_in_every_dump(self):
         script = (f"{DATES}{WEEKDAYS}(declare-const n Int)(assert (= x (date.mk 2024 5 31)))"
                   "(assert (< 1 n 3))(assert (= y ((_ date.add open) x n)))(check-sat)"
                   "(assert (distinct (date.day y) 4))(check-sat)")
         for how in ([], ["--search=exact"]):
             self.assertEqual(self.piped("z3", script, *how), ["sat", "unsat"])
+            dump = self.whole_dump(script, *how)
+            self.assertIn("calendar open", " ".join(comments(dump, "computed: ")))
+            self.assertNotIn("define-funs-rec", dump)
