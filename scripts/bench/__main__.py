@@ -8,8 +8,9 @@ from pathlib import Path
 
 from bench import deciding, generate, times
 from bench.cactus import cactus
-from bench.measure import WORK, Problem, Results, Run, against, measure, table, timed
-from bench.product import PROGRAM, Solve, in_units, installed_solvers, median_of_three, median_unit, solver
+from bench.measure import WORK, Problem, Results, against, measure, table, timed
+from bench.product import (PROGRAM, in_units, installed_solvers, median_of_three, median_unit, on_dump,
+                           solver)
 from bench.suites import SETS, DateSatBench, laws, written
 
 ENCODINGS = ["march", "naive", "epoch", "hybrid", "alpha-beta", "alpha-beta-table"]
@@ -63,16 +64,11 @@ class Bench:
                                                     len(whole["march"].runs), self.limit)))
 
     def dumps(self) -> None:
-        def piped(name: str) -> Solve:
-            def solve(problem: Problem) -> Run:
-                timed([PROGRAM, "--dump", f"--bounds={problem.bounds}", problem.path], 60, WORK / "dump.smt2")
-                return timed([name, WORK / "dump.smt2"], 2)
-            return solve
         rows = []
         for bounds in ("paper", "none"):
             problems = self.published.problems(bounds)
             for name in installed_solvers() if problems else []:
-                r = measure(f"{name}, {bounds}", problems, piped(name))
+                r = measure(f"{name}, {bounds}", problems, on_dump(name, 2))
                 rows.append([name, bounds, f"{len(r.solved)}/{len(problems)}", f"{r.mean:.3f}",
                              f"{r.slowest:.2f}"])
         table("Other solvers on DateSATBench's dumps",
@@ -152,7 +148,7 @@ class Bench:
 
 def main() -> None:
     sections = ["applications", "questions", "times", "fairness", "growth", "solving", "encodings", "dumps",
-                "scale"]
+                "facts", "scale"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--limit", type=float, default=2, help="seconds for each problem under `encodings`")
     parser.add_argument("--seed", type=int, default=20000, help="of the first generated problem")

@@ -8,7 +8,7 @@ from pathlib import Path
 from bench import generate
 from bench.cactus import cactus
 from bench.measure import WORK, Problem, Results, Run, against, at_least, measure, middle_run, table, timed
-from bench.product import PROGRAM, Solve, installed_solvers, median_unit, solver
+from bench.product import PROGRAM, Solve, installed_solvers, median_unit, on_dump, solver
 from bench.suites import SHARED, listed, written
 
 MISS = 60  # units
@@ -53,6 +53,16 @@ def applications() -> None:
                for name, r in results.items()])
         print("\nWrote", written(f"{folder}.svg", cactus({name: r.solved for name, r in results.items()},
                                                          len(problems), MISS * unit)))
+
+
+def facts() -> None:
+    """What the facts that the program proves by itself are worth to a solver that reads the dump."""
+    unit = median_unit()
+    problems = listed(SHARED / "applications", "answer", "none")
+    if problems and "yices-smt2" in installed_solvers():
+        table(f"Yices on the applications' dumps, with a unit of {1000 * unit:.0f} ms", HEADER,
+              [row(name, measure(name, problems, on_dump("yices-smt2", MISS * unit, *options)), unit, None)
+               for name, options in (("with proved facts", []), ("without", ["--search=exact"]))])
 
 
 def questions() -> None:

@@ -1,10 +1,11 @@
 """Ways to run the program, and the unit that its times are given in."""
 import shutil
 import statistics
+from dataclasses import replace
 from pathlib import Path
 from typing import Callable
 
-from bench.measure import Problem, Results, Run, measure, middle_run, timed
+from bench.measure import WORK, Problem, Results, Run, measure, middle_run, timed
 from bench.suites import written
 
 PROGRAM = Path("build/datesat-smt")
@@ -14,6 +15,16 @@ Solve = Callable[[Problem], Run]
 
 def solver(limit: float, *options: str) -> Solve:
     return lambda problem: timed([PROGRAM, f"--bounds={problem.bounds}", *options, problem.path], limit)
+
+
+def on_dump(name: str, limit: float, *options: str) -> Solve:
+    """Only the solver's time counts. A refusal, as of an objective, counts at the limit."""
+    def solve(problem: Problem) -> Run:
+        dump = WORK / "dump.smt2"
+        timed([PROGRAM, "--dump", f"--bounds={problem.bounds}", *options, problem.path], 60, dump)
+        run = timed([name, dump], limit)
+        return run if run.answer in ("sat", "unsat") else replace(run, seconds=limit, output="unknown")
+    return solve
 
 
 def median_of_three(solve: Solve) -> Solve:

@@ -9,12 +9,11 @@ from typing import Iterator
 
 from bench.deciding import HEADER, row, within
 from bench.measure import WORK, Problem, measure, table
-from bench.product import installed_solvers, median_unit
+from bench.product import installed_solvers, median_unit, on_dump
 from bench.suites import SHARED, listed, written
 
 FOLDER = SHARED / "times"
 MISS = 100  # units
-SOLVER_MISS = 60
 VARIANTS = 3  # of each problem
 ZONE = re.compile(r'(?<=zone.named ")(?!UTC)[^"]+')
 YEAR = re.compile(r'(?<=instant.iso ")\d{4}|(?<=date.mk )\d{4}')
@@ -61,7 +60,6 @@ def times(seed: int) -> None:
                   for problem in problems for number in range(VARIANTS)]
         rows = [row(name, measure(name, group, within(MISS * unit)), unit, (len(group), 10, MISS, 300))
                 for name, group in (("default", problems), ("other zones and constants", varied))]
-        for name in (solver.split("-")[0] for solver in installed_solvers()):
-            results = measure(name, problems, within(SOLVER_MISS * unit, f"--solver={name}"))
-            rows.append(row(f"{name}, within {SOLVER_MISS} units", results, unit, None))
+        rows += [row(f"{name} on the dump", measure(name, problems, on_dump(name, MISS * unit)), unit, None)
+                 for name in installed_solvers()]
     table(f"times, with a unit of {1000 * unit:.0f} ms", HEADER, rows)
