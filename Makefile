@@ -4,7 +4,7 @@
 #   make check        the tests; check-sanitized runs them on a checked build, under ASan and UBSan
 #   make lint         the formatter, the linters and the type checker
 #   make bench        speed and memory        make prove   the proofs of the encodings
-#   make fuzz         the parsers             make dist    a release tarball
+#   make fuzz         the readers             make dist    a release tarball
 #   make install      honours prefix and DESTDIR, as does uninstall
 #   make clean        removes what was built; distclean also what configure wrote
 

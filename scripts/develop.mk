@@ -57,8 +57,9 @@ prove: all
 bench: all
 	PYTHONPATH=scripts $(PYTHON) -m bench $(BENCH)
 
-FUZZERS = smtlib infix reply
+FUZZERS = smtlib infix reply tzif
 FUZZ_SECONDS = 600
+FUZZ_SEEDS = smtlib-examples tests/scripts tests/fuzz/seeds
 
 build/fuzz/%: build/fuzz/obj/tests/fuzz/%.o $(LIBRARY_OBJECTS)
 	@$(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBS)
@@ -75,5 +76,11 @@ build-fuzzers:
 fuzz-%: build-fuzzers
 	@mkdir -p build/fuzz/corpus-$*
 	build/fuzz/$* -max_total_time=$(FUZZ_SECONDS) -max_len=2000 -timeout=60 -verbosity=0 \
-	  -print_final_stats=1 -artifact_prefix=build/fuzz/$*- build/fuzz/corpus-$* \
-	  smtlib-examples tests/scripts tests/fuzz/seeds
+	  -print_final_stats=1 -artifact_prefix=build/fuzz/$*- build/fuzz/corpus-$* $(FUZZ_SEEDS)
+
+# Debian keeps zic off a user's PATH.
+build/fuzz/zones: tests/fuzz/zones.zi
+	rm -rf $@ && PATH="$$PATH:/usr/sbin" zic -b slim -d $@ $<
+
+fuzz-tzif: build/fuzz/zones
+fuzz-tzif: FUZZ_SEEDS = build/fuzz/zones
