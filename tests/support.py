@@ -36,6 +36,11 @@ def run(text, *arguments, **options):
     return done
 
 
+def with_zones(folder):
+    """The environment in which that folder is the tz database."""
+    return {**os.environ, "TZDIR": str(folder)}
+
+
 def for_each(name, values):
     """Makes one test of a method for each value, so that they run in parallel."""
     def decorate(cls):
@@ -50,8 +55,8 @@ def for_each(name, values):
 class Case(unittest.TestCase):
     maxDiff = None
 
-    def lines(self, text, *arguments, status=0):
-        done = run(text, *arguments)
+    def lines(self, text, *arguments, status=0, **options):
+        done = run(text, *arguments, **options)
         self.assertEqual(done.returncode, status, done.stdout + done.stderr)
         return done.stdout.splitlines()
 
@@ -79,6 +84,16 @@ class Case(unittest.TestCase):
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
         return Path(folder.name)
+
+    def compiled_zones(self, source, *arguments):
+        """A database that zic makes from the source. Debian keeps zic off a user's PATH."""
+        zic = shutil.which("zic") or shutil.which("zic", path="/usr/sbin")
+        if not zic:
+            self.skipTest("there is no zic")
+        folder = self.folder()
+        done = execute([zic, *arguments, "-d", folder, source])
+        self.assertEqual(done.returncode, 0, done.stderr)
+        return folder
 
     def converse(self, *arguments):
         client = Client(arguments)

@@ -5,7 +5,7 @@ import os
 from dateutil.easter import easter
 
 from oracles.planted import Planted, TooFar, is_open
-from oracles.reference import Day, evaluate, read_iso
+from oracles.reference import Day, evaluate, read_iso, read_value
 from support import IS_SANITIZED, Case, execute, for_each
 
 SEEDS = int(os.environ.get("DATESAT_SEEDS", 1)) * (24 if IS_SANITIZED else 36)
@@ -14,12 +14,6 @@ FIRST = int(os.environ.get("DATESAT_FIRST_SEED", 0))
 SEARCHES = ["previous,sweep", "quantifiers,exact", "instances,exact", "ranks,exact", "propagation", "sweep",
             "guess", "sketch", "long-sweep", "tables", "exact", "auto"]
 LIMIT = 0.3  # seconds; a way alone may go on for ever, and then says nothing wrong
-
-
-def value_of(printed):
-    if isinstance(printed, int):
-        return printed
-    return int(printed[2:], 16) if printed.startswith("#x") else read_iso(printed)
 
 
 def seeds(search):
@@ -41,9 +35,9 @@ class PlantedModels(Case):
             self.assertEqual(printed, "oo" if command == "maximize" else "-oo")
             return
         best = max if command == "maximize" else min
-        self.assertEqual(best(value_of(printed), planted.value(goal)), value_of(printed))
+        self.assertEqual(best(read_value(printed), planted.value(goal)), read_value(printed))
         try:
-            self.assertEqual(evaluate(goal, {**planted.values, **model}), value_of(printed))
+            self.assertEqual(evaluate(goal, {**planted.values, **model}), read_value(printed))
         except TooFar:
             pass
 
@@ -59,7 +53,7 @@ class PlantedModels(Case):
                 if result["status"] == "unknown" or "?" in result["model"].values():
                     continue  # the time ran out
                 decided += 1
-                model = {name: value_of(printed) for name, printed in result["model"].items()}
+                model = {name: read_value(printed) for name, printed in result["model"].items()}
                 self.assertTrue(planted.is_model(model), model)
                 if planted.goal:
                     self.check_optimum(planted, model, result["objectives"][0]["value"])

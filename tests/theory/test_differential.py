@@ -6,18 +6,10 @@ import json
 import os
 
 from oracles.random_scripts import Script
-from oracles.reference import Day, Period, holds
+from oracles.reference import holds, read_value
 from support import ENCODINGS, IS_SANITIZED, SOLVERS, Case, execute, for_each
 
 SCALE = int(os.environ.get("DATESAT_SEEDS", 1)) * (1 if IS_SANITIZED else 3)
-
-
-def read_value(text):
-    if not isinstance(text, str):
-        return text
-    if text.startswith("P"):
-        return Period(*map(int, text[1:-1].replace("Y", "M").split("M")))
-    return Day(*map(int, text.rsplit("-", 2)))
 
 
 @for_each("march", range(4))
