@@ -1,7 +1,8 @@
 """DateSATBench, the calendar laws and real questions, where ../shared has them."""
 import json
+import shutil
 
-from support import BENCHMARKS, SOLVERS, Case, execute, for_each, needs_benchmarks
+from support import BENCHMARKS, SOLVERS, Case, execute, for_each, needs_benchmarks, with_zones
 
 
 def expected(column, folder=BENCHMARKS):
@@ -25,11 +26,17 @@ class Benchmarks(Case):
             dump = self.dump("", "--bounds=paper", BENCHMARKS / name)
             self.assertEqual(execute(SOLVERS[solver], dump).stdout.strip(), answer, name)
 
-    def real(self, folder):
+    def real(self, folder, **options):
         """An answer that is a number is the optimum."""
         for name, answer in expected("answer", BENCHMARKS / folder).items():
-            reply = " ".join(self.lines("", "--bounds=none", BENCHMARKS / folder / name))
+            reply = " ".join(self.lines("", "--bounds=none", BENCHMARKS / folder / name, **options))
             self.assertRegex(reply, rf"^{answer}\b" if "sat" in answer else rf"^sat .* {answer}\) ?\)$", name)
+
+    def test_times_on_their_own_release_of_the_zones(self):
+        source = BENCHMARKS / "times" / "tzdata.zi"
+        database = self.compiled_zones(source)
+        shutil.copy(source, database)
+        self.real("times", env=with_zones(database))
 
     def test_json(self):
         results = map(json.loads, self.lines("", *sorted((BENCHMARKS / "json").iterdir())))
