@@ -21,12 +21,13 @@ const char *zone_folder(void) {
   return given && *given ? given : SYSTEM_FOLDER;
 }
 
-/* Without blocking, in case it is a pipe. */
+/* Without blocking, in case it is a pipe. A symlink might lead out of the database. */
 static int open_regular(const char *folder, const char *name, size_t *size) {
   char path[PATH_MAX];
   struct stat status;
   const int length = snprintf(path, sizeof path, "%s/%s", folder, name);
-  const int file = length < (int)sizeof path ? open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC) : -1;
+  const int flags = O_RDONLY | O_NONBLOCK | O_NOFOLLOW | O_CLOEXEC;
+  const int file = length < (int)sizeof path ? open(path, flags) : -1;
   if (file < 0)
     return file;
   if (!fstat(file, &status) && S_ISREG(status.st_mode) && status.st_size <= LARGEST_FILE) {

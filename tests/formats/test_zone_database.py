@@ -221,6 +221,13 @@ class NothingOutside(DatabaseCase):
         self.refused(["Up", "Root", "Through", "Area/Secret", "Folder/../../Secret", self.outside, "Ping",
                       "Self", "Twice", "Twise"], "is missing|unknown time zone")
 
+    def test_a_source_that_lies_outside_is_not_read(self):
+        self.outside.write_text("# version 1999z\nL Good Leaked\n")
+        for name in ("tzdata.zi", "+VERSION"):
+            (self.zones / name).symlink_to(self.outside)
+        self.refused(["Leaked"], "unknown time zone")
+        self.assertIn("tzdata unknown", self.lines("", "--version", env=with_zones(self.zones)))
+
     def test_a_pipe_is_not_waited_for(self):
         for name in ("Pipe", "tzdata.zi"):
             os.mkfifo(self.zones / name)
