@@ -31,33 +31,33 @@ static bool is_new_offset(const Zone *zone, size_t change) {
   return is_new;
 }
 
-/* Each offset that the zone ever has names one instant that might show the time. In a gap, reading
- * with the offset on one side gives an instant that has the offset of the other. */
+/* For a time that the clock never shows. It is behind that time until this instant, and ahead of it
+ * from then on. */
+static int64_t instant_that_skips(const Zone *zone, int64_t local) {
+  Range around = {local - zone->offsets.hi, local - zone->offsets.lo}; /* too early; late enough */
+  while (around.lo + 1 < around.hi) {
+    const int64_t middle = around.lo + (around.hi - around.lo) / 2;
+    *(middle + offset_at(zone, middle) > local ? &around.hi : &around.lo) = middle;
+  }
+  return around.hi;
+}
+
+/* Each offset that the zone ever has names one instant that might show the time. */
 LocalReading read_local(const Zone *zone, int64_t local) {
   LocalReading shown = {0, INT32_MAX, INT32_MIN};
-  LocalReading skipped = shown;
   for (size_t i = 0; i <= zone->changes.count; i++) {
-    if (i && !is_new_offset(zone, i - 1))
-      continue;
     const int32_t tried = i ? zone->changes.at[i - 1].after : zone->first_offset;
-    const int32_t found = offset_at(zone, local - tried);
-    if (found == tried)
+    if ((!i || is_new_offset(zone, i - 1)) && offset_at(zone, local - tried) == tried)
       shown = (LocalReading){shown.occurrences + 1, (int32_t)min64(shown.smaller, tried),
                              (int32_t)max64(shown.larger, tried)};
-    else if (tried < found && offset_at(zone, local - found) == tried)
-      skipped = (LocalReading){0, tried, found};
   }
-  return shown.occurrences ? shown : skipped;
+  if (shown.occurrences)
+    return shown;
+  const int64_t change = instant_that_skips(zone, local);
+  return (LocalReading){0, offset_at(zone, change - 1), offset_at(zone, change)};
 }
 
 int64_t first_instant_from(const Zone *zone, int64_t local) {
   const LocalReading reading = read_local(zone, local);
-  if (reading.occurrences)
-    return local - reading.larger;
-  Range around = {local - reading.larger, local - reading.smaller}; /* too early; late enough */
-  while (around.lo + 1 < around.hi) {
-    const int64_t middle = around.lo + (around.hi - around.lo) / 2;
-    *(middle + offset_at(zone, middle) >= local ? &around.hi : &around.lo) = middle;
-  }
-  return around.hi;
+  return reading.occurrences ? local - reading.larger : instant_that_skips(zone, local);
 }

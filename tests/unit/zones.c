@@ -147,6 +147,17 @@ TEST(changes_that_fall_in_another_year) {
   }
 }
 
+/* At 12:00Z the clock goes from +01 to +00, and at 14:00Z to +09. So it skips 14:00 to 23:00. */
+TEST(a_gap_that_is_longer_than_the_time_since_the_last_change) {
+  Zone zone;
+  const int64_t midnight = RULE_START - (int64_t)12 * HOUR;
+  assert_null(read_with_rule(&zone, "AAA0BBB-9,J232/14,J300", HOUR));
+  for (int64_t hour = 14; hour < 23; hour++) {
+    const LocalReading reading = read_local(&zone, midnight + hour * HOUR);
+    assert_memory_equal(&reading, &((LocalReading){0, 0, 9 * HOUR}), sizeof reading);
+  }
+}
+
 /* Both spellings are from RFC 9636. */
 TEST(summer_time_all_year) {
   static const char *const RULES[] = {"EST5EDT,0/0,J365/25", "XXX3EDT4,0/0,J365/23"};
@@ -215,6 +226,8 @@ int main(void) {
       cmocka_unit_test_teardown(zones_agree_from_where_they_are_said_to, empty_pools),
       cmocka_unit_test_teardown(made_up_rules, empty_pools),
       cmocka_unit_test_teardown(changes_that_fall_in_another_year, empty_pools),
+      cmocka_unit_test_teardown(a_gap_that_is_longer_than_the_time_since_the_last_change,
+                                empty_pools),
       cmocka_unit_test_teardown(summer_time_all_year, empty_pools),
       cmocka_unit_test_teardown(rules_that_are_refused, empty_pools),
       cmocka_unit_test_teardown(random_rules, empty_pools),
