@@ -50,12 +50,24 @@ static void verify_truth(Cover *c, bool truth, const char *fault) {
   verify(c->circuit.terms->env, !is_known || c->values[c->circuit.roots[0]] == truth, fault);
 }
 
+/* How far the digit can go from the tracer's point before that leaves the box; else ENDLESS. */
+static Wide room_in_box(const Cover *c, size_t digit) {
+  const size_t axis = c->grid.digits[digit].axis;
+  const Interval own = c->box.at[c->grid.axes[axis].variable];
+  const Wide value = c->tracer.point[c->grid.axes[axis].variable];
+  const Wide edge = c->signs[axis] > 0 ? own.hi : own.lo;
+  if (value < own.lo || value > own.hi || !is_finite((Interval){edge, edge}))
+    return ENDLESS;
+  return c->signs[axis] * (edge - value) / c->grid.digits[digit].weight;
+}
+
 /* At the end of the run, with inner digits that are at an edge, anywhere, or where a run started.
- */
+ * Outside the box even a wrong run would pass, so it is cut off there. */
 static void spot_check_run(Cover *c, size_t digit, Wide length) {
   enum { FAR = 1000 };
   Wide kept[MOST_DIGITS];
   memcpy(kept, c->digits, sizeof kept);
+  length = wide_min(length, room_in_box(c, digit));
   c->digits[digit] += length < ENDLESS ? length : roll(&c->dice, FAR);
   for (size_t inner = digit + 1; inner < walked_digits(c); inner++) {
     const Wide base = c->grid.digits[inner].base ? c->grid.digits[inner].base : FAR;

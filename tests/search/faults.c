@@ -9,6 +9,7 @@
 #include "flat/flat.h"
 #include "lower/encoding/cycle.h"
 #include "propagate/network.h"
+#include "runs/piece.h"
 #include "series/ranks.h"
 #include "sweep/program.h"
 #include "term/bits.h"
@@ -35,6 +36,8 @@ WRAP(next_cell)
 WRAP(series_sum)
 WRAP(series_exists)
 WRAP(real_operation)
+WRAP(piece_of_view)
+WRAP(piece_of_division)
 /* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 
 static bool is_on(const char *fault) {
@@ -138,4 +141,18 @@ Quantity FAULTY(real_operation)(Terms *t, Term term, const Quantity *args) {
   result.denominator =
       is_on("fraction") && result.denominator ? term_int(t, 1) : result.denominator;
   return result;
+}
+
+/* A run that goes on past a change of offset. */
+Piece FAULTY(piece_of_view)(const Zone *zone, ZoneView view, Wide argument) {
+  Piece piece = REAL(piece_of_view)(zone, view, argument);
+  piece.arguments.hi = is_on("run") ? ENDLESS : piece.arguments.hi;
+  return piece;
+}
+
+/* A quotient that is said to repeat, though it grows. */
+Piece FAULTY(piece_of_division)(Op op, Wide divisor, Wide argument) {
+  Piece piece = REAL(piece_of_division)(op, divisor, argument);
+  piece.growth = is_on("growth") ? 0 : piece.growth;
+  return piece;
 }
