@@ -146,7 +146,7 @@ Quantity FAULTY(real_operation)(Terms *t, Term term, const Quantity *args) {
 /* A run that goes on past a change of offset. */
 Piece FAULTY(piece_of_view)(const Zone *zone, ZoneView view, Wide argument) {
   Piece piece = REAL(piece_of_view)(zone, view, argument);
-  piece.arguments.hi = is_on("run") ? ENDLESS : piece.arguments.hi;
+  piece.arguments = is_on("run") ? ALL_INTEGERS : piece.arguments;
   return piece;
 }
 

@@ -10,8 +10,8 @@ WEEKEND = (f"{X}(assert (forall ((d Date)) (=> (<= x d (+ x (period.mk 0 0 2))) 
 OPEN = "(define-fun open ((d Date)) Bool (<= (date.weekday d) 5))"
 TWO_DATES = (f"{X}(declare-const y Date)(assert (< x y))"
              "(assert (= (+ (* 3 (date.day_of_year x)) (date.iso_week x)) (+ 1100 (date.weekday y))))")
-SPRING = ('(declare-const t Instant)(define-const z Zone (zone.named "Europe/Paris"))'
-          '(assert (<= (instant.iso "2100-01-01T00:00Z") t (instant.iso "2100-07-01T00:00Z")))')
+AUTUMN = ('(declare-const t Instant)(define-const z Zone (zone.named "Europe/Paris"))'
+          '(assert (<= (instant.iso "2010-07-01T00:00Z") t (instant.iso "2011-01-01T00:00Z")))')
 
 # The fault, a script, its options, and the reply. A calendar without tables is too hard for Z3.
 FAULTS = {
@@ -46,7 +46,7 @@ FAULTS = {
     "fraction": ("fraction", f"{X}(assert (< (/ (to_real (date.day x)) 2.0) 1.0))(check-sat)",
                  ["--search=sweep"], "sat"),
     "box": ("box", f"{X}(assert (> (date.day x) 15))(check-sat)", ["--search=sweep"], "sat"),
-    "run": ("run", f"{SPRING}(assert (> (instant.offset t z) (duration.hours 1)))(check-sat)",
+    "run": ("run", f"{AUTUMN}(assert (> (instant.offset t z) (duration.hours 1)))(check-sat)",
             ["--search=sweep"], "sat"),
     "growth": ("growth", "(declare-const t Instant)(assert (>= (instant.to_hours t) 9000000))"
                "(assert (> (mod (instant.to_hours t) 1000) 2))(check-sat)", ["--search=sweep"], "sat"),
