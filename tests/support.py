@@ -18,6 +18,10 @@ SOLVERS = {"z3": ["z3", "-in"], "cvc5": ["cvc5", "--incremental"],
 PATIENCE = 120  # seconds; only a hang takes this long
 BUILD_PATIENCE = 3600  # the same, for commands that build the whole program on a busy machine
 
+# Z3 is slow on a zone's intervals unless the pinned values are put in first.
+PINNED_CHECK = """(check-sat-using (then (repeat (then propagate-values solve-eqs
+  (using-params simplify :arith_lhs true :som true) propagate-ineqs) 12) smt))"""
+
 IS_SANITIZED = BUILD.name != "build"
 plain_build_only = unittest.skipIf(IS_SANITIZED, "only for the plain build")
 needs_benchmarks = unittest.skipUnless(BENCHMARKS.is_dir(), "../shared/benchmarks is absent")

@@ -4,7 +4,7 @@ Every assertion is true of the planted values, so `unsat` is wrong whatever else
 """
 import random
 
-from oracles.reference import DEFINED, FUNCTIONS, Day, Period, Undefined, evaluate, holds, make, show
+from oracles.reference import DEFINED, FUNCTIONS, Day, Period, Undefined, evaluate, holds, make, show, sort_of
 
 # The anonymous Gregorian rule, as in Meeus, Astronomical Algorithms.
 EASTER = """(define-fun easter ((year Int)) Date
@@ -119,7 +119,7 @@ class Planted:
         if self.rng.random() < 0.5:
             return term
         name, value = f"v{len(self.values)}", self.value(term)
-        self.values[name], self.sorts[name] = value, "Date" if isinstance(value, Day) else "Int"
+        self.values[name], self.sorts[name] = value, sort_of(value)
         self.formulas.append(("=", name, term) if self.rng.random() < 0.7 else ("=", term, name))
         return name
 
@@ -217,11 +217,14 @@ class Planted:
         objective = f"({self.goal[0]} {show(self.goal[1])})" if self.goal else ""
         return self.script(self.assertions(), f"{objective}(check-sat)\n")
 
+    def pins(self):
+        return [show(("=", name, self.values[name])) for name, sort in self.sorts.items()
+                if "BitVec" not in sort]
+
     def spoiled(self):
         """The planted values, with the last assertion denied: there `sat` is wrong."""
         *others, last = self.assertions()
-        pins = [show(("=", name, self.values[name])) for name in self.sorts if name != "w"]
-        return self.script([*others, *pins, f"(not {last})"], "(check-sat)\n")
+        return self.script([*others, *self.pins(), f"(not {last})"], "(check-sat)\n")
 
     def is_model(self, values):
         values = {**self.values, **values}

@@ -3,7 +3,7 @@ import itertools
 
 from oracles.clocks import DATABASE, DAY, YEAR, Change, Clock, LibcClock, zone_names
 from oracles.reference import SECOND, DateTime, Period, Zone, evaluate, show
-from support import ENCODINGS, IS_SANITIZED, ROOT, Case, execute, for_each, with_zones
+from support import ENCODINGS, IS_SANITIZED, PINNED_CHECK, ROOT, Case, execute, for_each, with_zones
 
 PARTS = 4
 BATCH = 16
@@ -13,10 +13,6 @@ READINGS = ["occurrences", "earlier", "later", "instant"]
 # date, St John's went back to one, and one of Toronto's starts at 00:30.
 ODD_ZONES = ["America/Nuuk", "Asia/Gaza", "Europe/Dublin", "Pacific/Apia", "America/St_Johns",
              "America/Toronto", "America/Santiago", "Australia/Lord_Howe"]
-
-# Z3 is slow on a zone's intervals unless the pinned values are put in first.
-CHECK = """(check-sat-using (then (repeat (then propagate-values solve-eqs
-  (using-params simplify :arith_lhs true :som true) propagate-ineqs) 12) smt))"""
 
 # On seconds, which keeps the scripts short. An edge is read at its first nanosecond, and at the one before.
 PROBES = """(define-fun nanos ((n Int) (less Int)) Duration (- (duration.seconds n) (duration.nanos less)))
@@ -121,7 +117,7 @@ class Lowering(Case):
         for point in points:
             pins = "".join(f"(assert {show(('=', *pair))})" for pair in point.items())
             claim = ("and", *(("=", name, evaluate(term, point)) for name, term in terms.items()))
-            text += "".join(f"(push 1){pins}(assert {show(formula)}){CHECK}(pop 1)\n"
+            text += "".join(f"(push 1){pins}(assert {show(formula)}){PINNED_CHECK}(pop 1)\n"
                             for formula in (claim, ("not", claim)))
         self.assertEqual(execute(["z3", "-in"], text).stdout.split(), ["sat", "unsat"] * len(points), zone)
 
