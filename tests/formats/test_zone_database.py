@@ -156,7 +156,8 @@ class Names(DatabaseCase):
             changes = {*clock.listed_changes, *(change for year in range(2037, 2100) if ends
                                                 for change in clock.changes_in(year))}
             histories.setdefault((clock.offset(0), *sorted(changes)), []).append(name)
-        printed = self.lines("(check-sat)" + "".join(f'(eval (zone.named "{name}"))' for name in zone_names()))
+        calls = "".join(f'(eval (zone.named "{name}"))' for name in zone_names())
+        printed = self.lines(f"(check-sat){calls}")
         classes = {}
         for name, line in zip(zone_names(), printed[1:]):
             classes.setdefault(line, []).append(name)

@@ -1,9 +1,10 @@
 """Seeded scripts about times, built around a model at the edge of a change of offset."""
+import itertools
 import random
 
 from oracles.planted import Planted, TooFar
-from oracles.reference import (DEFINED, SECOND, UNITS, DateTime, Duration, Instant, Undefined, evaluate,
-                               show, sort_of)
+from oracles.reference import (CYCLE_DAYS, DEFINED, SECOND, UNITS, DateTime, Duration, Instant, Undefined,
+                               evaluate, show, sort_of)
 from oracles.time_terms import FORMS, HOUR, MINUTE, some_change, some_leaf, some_zone
 
 DEFINED.update({"(_ int2bv 16)": lambda n: n % 2**16, "(_ extract 7 0)": lambda word: word % 256})
@@ -24,6 +25,7 @@ FINE_FORMS = {
 }
 BUSINESS_FORMS = {"D": [("(_ date.next open)", "D")], "I": [("(_ date.diff open)", "D", "D")]}
 NUDGES = [0, 0, 0, -1, -1, 1, SECOND, -SECOND, 30 * MINUTE, HOUR - 1, HOUR, -HOUR, 24 * HOUR, -24 * HOUR]
+MOVES = [1, SECOND, MINUTE, HOUR, *(24 * HOUR * days for days in (1, 7, 182, 364, CYCLE_DAYS))]
 
 
 class Quantified:
@@ -168,15 +170,27 @@ class PlantedTimes(Planted):
         extra = [show(("=", no_time, self.terms["W"][0]))] if self.is_arbitrary else []
         return super().script(extra + assertions, commands)
 
-    def is_model(self, values):
-        """The reference does not know which values the program chose for undefined terms."""
-        if self.is_arbitrary:
-            try:
-                for formula in self.formulas + ([self.quantifier.meaning] if self.quantifier else []):
-                    evaluate(formula, {**self.values, **values}, self.bounds)
-            except (Undefined, TooFar):
-                return True
-        return super().is_model(values)
+    def judge(self, values):
+        """Whether the values, with the planted ones for the rest, are a model. None if the reference cannot
+        tell, as where the program is free to choose the value of an undefined term."""
+        values = {**self.values, **values}
+        claims = [("=", name, name) for name in self.sorts] + self.formulas
+        if self.quantifier:
+            claims.append(("=", self.quantifier.meaning, self.quantifier.truth))
+        try:
+            return all([evaluate(claim, values, self.bounds) for claim in claims])
+        except Undefined:
+            return None if self.is_arbitrary else False
+        except TooFar:
+            return None
+
+    def models_near(self, model):
+        """Those that come of moving one time, or all of them together."""
+        times = [name for name in model if isinstance(model[name], (Instant, DateTime))]
+        for names, step, sign in itertools.product([times, *zip(times)], MOVES, (1, -1)):
+            moved = {**self.values, **model, **{name: model[name] + Duration(sign * step) for name in names}}
+            if self.judge(moved):
+                yield moved
 
     @property
     def options(self):

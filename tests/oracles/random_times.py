@@ -88,7 +88,8 @@ class Tried:
         return (max if command == "maximize" else min)(values, default=None)
 
     def text(self, has_goal=False):
-        return ("".join(f"(declare-const {name} {sort_of(value)})\n" for name, value in self.points[0].items())
+        point = self.points[0]
+        return ("".join(f"(declare-const {name} {sort_of(point[name])})\n" for name in point)
                 + "".join(f"(assert {show(formula)})\n" for formula in self.limits + self.formulas)
                 + (show(self.goal) if has_goal else "") + "(check-sat)\n")
 

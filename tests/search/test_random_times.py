@@ -1,11 +1,12 @@
 """Scripts about times: with a planted model, and against trying every instant that matters."""
+import contextlib
 import json
 import os
 
 from oracles.planted import TooFar
 from oracles.planted_times import PlantedTimes
 from oracles.random_times import Changes, Window
-from oracles.reference import Undefined, evaluate, holds, read_value
+from oracles.reference import Duration, Undefined, evaluate, holds, read_value
 from support import ENCODINGS, IS_SANITIZED, PINNED_CHECK, Case, execute, for_each
 
 SEEDS = int(os.environ.get("DATESAT_SEEDS", 1)) * (16 if IS_SANITIZED else 40)
@@ -42,7 +43,10 @@ class PlantedTimesModels(TimesCase):
             self.assertFalse(planted.is_finite and goal == "t")
             return
         best = max if command == "maximize" else min
-        self.assertEqual(best(read_value(printed), planted.value(goal)), read_value(printed))
+        for rival in (planted.values, *planted.models_near(model)):
+            with contextlib.suppress(Undefined, TooFar):
+                value = evaluate(goal, rival, planted.bounds)
+                self.assertEqual(best(read_value(printed), value), read_value(printed), rival)
         try:
             self.assertEqual(evaluate(goal, {**planted.values, **model}, planted.bounds), read_value(printed))
         except Undefined:
@@ -61,7 +65,7 @@ class PlantedTimesModels(TimesCase):
                 self.assertNotEqual(self.solve(planted, planted.spoiled(), ways)["status"], "sat")
                 if model := model_of(result):
                     decided += 1
-                    self.assertTrue(planted.is_model(model), model)
+                    self.assertIsNot(planted.judge(model), False, model)
                     if planted.goal:
                         self.check_optimum(planted, model, result["objectives"][0]["value"])
         self.assertGreater(decided, SEEDS // 16)
@@ -77,8 +81,11 @@ class PlantedTimesModels(TimesCase):
                 self.assertNotEqual(result["status"], "unsat")
                 if result["status"] == "sat" and "incomplete" not in result:
                     listed += 1
-                    self.assertTrue(any(read_value(first) <= planted.values["t"] <= read_value(last)
-                                        for first, last in result["all"]))
+                    ranges = [list(map(read_value, ends)) for ends in result["all"]]
+                    self.assertTrue(any(first <= planted.values["t"] <= last for first, last in ranges))
+                    for first, last in ranges[:20]:
+                        for outside in (first - Duration(1), last + Duration(1)):
+                            self.assertFalse(planted.judge({"t": outside}), outside)
         self.assertGreater(listed, SEEDS // 16)
 
     def test_dumps_at_the_planted_values(self):
@@ -91,9 +98,10 @@ class PlantedTimesModels(TimesCase):
             pinned = planted.script(planted.assertions() + planted.pins(), "(check-sat)")
             for text, wrong in ((pinned, "unsat"), (planted.spoiled(), "sat")):
                 dump = self.dump(text, "--search=exact", "-e", ENCODINGS[seed % 6], *planted.options)
-                answer = execute(["z3", "-in", "-T:2"], dump.replace("(check-sat)", PINNED_CHECK)).stdout
-                self.assertIn(answer.strip(), {"sat", "unsat", "unknown", "timeout"} - {wrong}, f"seed {seed}")
-                decided += answer.strip() in ("sat", "unsat")
+                checked = dump.replace("(check-sat)", PINNED_CHECK)
+                answer = execute(["z3", "-in", "-T:2"], checked).stdout.strip()
+                self.assertIn(answer, {"sat", "unsat", "unknown", "timeout"} - {wrong}, f"seed {seed}")
+                decided += answer in ("sat", "unsat")
         self.assertGreater(decided, 0)
 
 
