@@ -1,7 +1,7 @@
-/* Decides a flat formula over times, run by run. The cost depends on the events in it, such as
- * midnights and changes of offset, and not on how fine the times are. runs/cover.c has the
- * argument.
- */
+/* Decides a flat formula over times, run by run.
+ *
+ * The cost depends on the events in it, such as midnights and changes of offset, and not on how
+ * fine the times are. runs/cover.c has the argument. */
 #pragma once
 
 #include "flat/flat.h"
