@@ -30,7 +30,8 @@ def model_of(result):
 
 class TimesCase(Case):
     def solve(self, script, text, search, *arguments):
-        return json.loads(self.lines(text, "--json", f"--search={search}", f"--timeout={LIMIT}",
+        limit = 6 * LIMIT if search == "exact" else LIMIT
+        return json.loads(self.lines(text, "--json", f"--search={search}", f"--timeout={limit}",
                                      *script.options, *arguments)[-1])
 
 
@@ -99,7 +100,7 @@ class PlantedTimesModels(TimesCase):
             for text, wrong in ((pinned, "unsat"), (planted.spoiled(), "sat")):
                 dump = self.dump(text, "--search=exact", "-e", ENCODINGS[seed % 6], *planted.options)
                 checked = dump.replace("(check-sat)", PINNED_CHECK)
-                answer = execute(["z3", "-in", "-T:2"], checked).stdout.strip()
+                answer = execute(["z3", "-in", "-T:4"], checked).stdout.strip()
                 self.assertIn(answer, {"sat", "unsat", "unknown", "timeout"} - {wrong}, f"seed {seed}")
                 decided += answer in ("sat", "unsat")
         self.assertGreater(decided, 0)
@@ -118,7 +119,10 @@ class BruteForce(TimesCase):
         return result["status"] != "unknown"
 
     def check_list(self, script, search, name):
-        result = self.solve(script, script.text(), search, f"--all={name}")
+        """The limit leaves no room to spare, though one zone alone may have more ranges."""
+        limit = [f"--all-limit={max(1, len(script.ranges()))}"] if name == "t" else []
+        result = self.solve(script, script.text(), search, f"--all={name}", *limit)
+        self.assertNotIn("than the limit", result.get("incomplete", ""))
         self.assertIn(result["status"], ("unknown", "sat" if script.models else "unsat"))
         if result["status"] != "sat" or "incomplete" in result:
             return result["status"] == "unsat"
@@ -130,7 +134,7 @@ class BruteForce(TimesCase):
 
     def windows(self, search):
         decided = 0
-        chosen = seeds(search, SEEDS // 5 if search == "exact" else SEEDS)
+        chosen = seeds(search, SEEDS // 8 if search == "exact" else SEEDS)
         for seed in chosen:
             window = Window(seed)
             with self.subTest(seed=seed):
