@@ -238,7 +238,8 @@ static Status climb_bound(Run *run, Climb *c, Wide level, Wide excess) {
   return status == GOES_ON && !has_both_sides ? STUCK : status;
 }
 
-/* A test that never passes again takes its variable past any domain. */
+/* A test that never passes again takes its variable just past its domain. The runs say nothing of
+ * the values beyond. */
 static Status climb_by_runs(Run *run, Climb *c) {
   Propagation *p = run->propagation;
   Runner runner = {run->network->store, .work_left = (double)p->work_left};
@@ -246,7 +247,8 @@ static Status climb_by_runs(Run *run, Climb *c) {
   const RunsResult result =
       runs_first(&runner, c->rule->literal, c->rule->circuit.variables[0], p->direction, &value);
   p->work_left = runner.work_left > 0 ? (size_t)runner.work_left : 0;
-  c->enough = result == RUNS_MODEL ? value * p->direction : ENDLESS + 1;
+  const Wide highest = own_levels(run, c->rule->variables[c->rising]).hi;
+  c->enough = result == RUNS_MODEL ? value * p->direction : highest + 1;
   return result == RUNS_TIRED ? TIRED : result == RUNS_DECLINED ? STUCK : GOES_ON;
 }
 

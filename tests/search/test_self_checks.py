@@ -81,6 +81,14 @@ class SelfChecks(Case):
         done = run(WEEKEND, f"--solver={solver}", "--search=exact")
         self.assertIn("does not satisfy this assertion", done.stdout)
 
+    def test_a_time_that_passes_only_beyond_the_bounds_raises_no_alarm(self):
+        """The two days are the hours 4352 to 4399 of 7000."""
+        for condition in ("(< hour 4300)", "(> hour 4400)"):
+            text = ("(declare-const t Instant)(define-const hour Int (mod (instant.to_hours t) 7000))"
+                    f"(assert {condition})(check-sat)")
+            self.assertEqual(self.lines(text, "--search=propagation", "--bounds=2024-01-01..2024-01-02"),
+                             ["unsat"])
+
     def test_a_list_of_ways(self):
         text = f"{X}(assert (> {MONTH_ON} 31 (date.day x)))(check-sat)"
         for ways, decider in (("sweep,exact", "sweep"), ("exact,guess", "exact")):
