@@ -30,7 +30,7 @@ def model_of(result):
 
 class TimesCase(Case):
     def solve(self, script, text, search, *arguments):
-        limit = 6 * LIMIT if search == "exact" else LIMIT
+        limit = 3 * LIMIT if search == "exact" else LIMIT
         return json.loads(self.lines(text, "--json", f"--search={search}", f"--timeout={limit}",
                                      *script.options, *arguments)[-1])
 
@@ -133,15 +133,17 @@ class BruteForce(TimesCase):
         return True
 
     def windows(self, search):
+        """The exact way is slow on zones, so it stops once it has decided a few."""
         decided = 0
-        chosen = seeds(search, SEEDS // 8 if search == "exact" else SEEDS)
-        for seed in chosen:
+        for seed in seeds(search):
+            if search == "exact" and decided >= SEEDS // 6:
+                break
             window = Window(seed)
             with self.subTest(seed=seed):
                 decided += self.check_optimum(window, search) + self.check_list(window, search, "t")
                 if "z" in window.points[0] and search == "auto":
                     self.check_list(window, search, "z")
-        self.assertGreater(decided, 0 if search == "exact" else len(chosen) // 4)
+        self.assertGreater(decided, 0 if search == "exact" else SEEDS // 4)
 
     def changes(self, search):
         decided = 0
