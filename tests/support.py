@@ -18,6 +18,10 @@ SOLVERS = {"z3": ["z3", "-in"], "cvc5": ["cvc5", "--incremental"],
 PATIENCE = 120  # seconds; only a hang takes this long
 BUILD_PATIENCE = 3600  # the same, for commands that build the whole program on a busy machine
 
+# Z3 is slow on a zone's intervals unless the pinned values are put in first.
+PINNED_CHECK = """(check-sat-using (then (repeat (then propagate-values solve-eqs
+  (using-params simplify :arith_lhs true :som true) propagate-ineqs) 12) smt))"""
+
 IS_SANITIZED = BUILD.name != "build"
 plain_build_only = unittest.skipIf(IS_SANITIZED, "only for the plain build")
 needs_benchmarks = unittest.skipUnless(BENCHMARKS.is_dir(), "../shared/benchmarks is absent")
@@ -36,6 +40,11 @@ def run(text, *arguments, **options):
     return done
 
 
+def with_zones(folder):
+    """The environment in which that folder is the tz database."""
+    return {**os.environ, "TZDIR": str(folder)}
+
+
 def for_each(name, values):
     """Makes one test of a method for each value, so that they run in parallel."""
     def decorate(cls):
@@ -50,8 +59,8 @@ def for_each(name, values):
 class Case(unittest.TestCase):
     maxDiff = None
 
-    def lines(self, text, *arguments, status=0):
-        done = run(text, *arguments)
+    def lines(self, text, *arguments, status=0, **options):
+        done = run(text, *arguments, **options)
         self.assertEqual(done.returncode, status, done.stdout + done.stderr)
         return done.stdout.splitlines()
 
@@ -79,6 +88,16 @@ class Case(unittest.TestCase):
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
         return Path(folder.name)
+
+    def compiled_zones(self, source, *arguments):
+        """A database that zic makes from the source. Debian keeps zic off a user's PATH."""
+        zic = shutil.which("zic") or shutil.which("zic", path="/usr/sbin")
+        if not zic:
+            self.skipTest("there is no zic")
+        folder = self.folder()
+        done = execute([zic, *arguments, "-d", folder, source])
+        self.assertEqual(done.returncode, 0, done.stderr)
+        return folder
 
     def converse(self, *arguments):
         client = Client(arguments)
