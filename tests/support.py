@@ -12,6 +12,8 @@ ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / os.environ.get("DATESAT_BUILD", "build")
 PROGRAM = BUILD / "datesat-smt"
 BENCHMARKS = ROOT.parent / "shared" / "benchmarks"
+DATABASE = Path(os.environ.get("TZDIR") or "/usr/share/zoneinfo")
+TODAYS_RULES = ROOT / "tests" / "oracles" / "today.zi"
 ENCODINGS = ["march", "naive", "epoch", "hybrid", "alpha-beta", "alpha-beta-table"]
 SOLVERS = {"z3": ["z3", "-in"], "cvc5": ["cvc5", "--incremental"],
            "yices": ["yices-smt2", "--incremental"]}
@@ -98,6 +100,14 @@ class Case(unittest.TestCase):
         done = execute([zic, *arguments, "-d", folder, source])
         self.assertEqual(done.returncode, 0, done.stderr)
         return folder
+
+    def with_todays_rules(self):
+        """An environment with the system's database, in which a few zones have rules that cannot change."""
+        folder = self.folder() / "zoneinfo"
+        shutil.copytree(DATABASE, folder, symlinks=True, ignore=shutil.ignore_patterns("right", "posix"))
+        shutil.copytree(self.compiled_zones(TODAYS_RULES), folder, dirs_exist_ok=True,
+                        copy_function=os.replace)  # a copy would write through a symlink
+        return with_zones(folder)
 
     def converse(self, *arguments):
         client = Client(arguments)

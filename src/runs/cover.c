@@ -61,22 +61,33 @@ static Wide room_in_box(const Cover *c, size_t digit) {
   return c->signs[axis] * (edge - value) / c->grid.digits[digit].weight;
 }
 
-/* At the end of the run, with inner digits that are at an edge, anywhere, or where a run started.
- * Outside the box even a wrong run would pass, so it is cut off there. */
-static void spot_check_run(Cover *c, size_t digit, Wide length) {
-  enum { FAR = 1000 };
+enum { FAR = 1000 };
+
+static Wide some_value_below(Cover *c, Wide limit) {
+  return roll(&c->dice, (int64_t)wide_min(limit, (Wide)1 << 46));
+}
+
+/* So far into a run, with inner digits that are at an edge, anywhere, or where a run started. */
+static void spot_check_at(Cover *c, size_t digit, Wide distance) {
   Wide kept[MOST_DIGITS];
   memcpy(kept, c->digits, sizeof kept);
-  length = wide_min(length, room_in_box(c, digit));
-  c->digits[digit] += length < ENDLESS ? length : roll(&c->dice, FAR);
+  c->digits[digit] += distance;
   for (size_t inner = digit + 1; inner < walked_digits(c); inner++) {
     const Wide base = c->grid.digits[inner].base ? c->grid.digits[inner].base : FAR;
-    const Wide choices[] = {0, base - 1, roll(&c->dice, (int64_t)wide_min(base, (Wide)1 << 46)),
-                            c->digits[inner]};
+    const Wide choices[] = {0, base - 1, some_value_below(c, base), c->digits[inner]};
     c->digits[inner] = choices[roll(&c->dice, COUNT_OF(choices))];
   }
   verify_truth(c, !c->sought, "a run of times has a point that differs from the rest");
   memcpy(c->digits, kept, sizeof kept);
+}
+
+/* At its end and inside it. Outside the box even a wrong run would pass, so it is cut off there. */
+static void spot_check_run(Cover *c, size_t digit, Wide length) {
+  length = wide_min(length, room_in_box(c, digit));
+  length = length < ENDLESS ? length : roll(&c->dice, FAR);
+  spot_check_at(c, digit, length);
+  if (length > 1)
+    spot_check_at(c, digit, some_value_below(c, length));
 }
 
 static Wide quotient_of(Wide slack, Wide rate) {

@@ -21,9 +21,10 @@ class Scripts(Case):
         text = path.read_text()
         expected = re.findall(r"^[;#]=> ?(.*)", text, re.M)
         self.assertTrue(expected)
+        env = self.with_todays_rules() if re.search(r"zone\.named|Zone\(", text) else None
         for other in ["", *filter(None, header(text, "also").split(", "))]:
             with self.subTest(other):
                 done = run("", *header(text, "args").split(), *other.split(), path.name,
-                           cwd=path.parent)
+                           cwd=path.parent, env=env)
                 self.assertEqual(done.stdout.splitlines(), expected, done.stderr)
                 self.assertEqual(done.returncode, int(header(text, "status", "0")))

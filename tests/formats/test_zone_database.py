@@ -5,8 +5,8 @@ import re
 import shutil
 import struct
 
-from oracles.clocks import DATABASE, clock_of, source_lines, zone_names
-from support import IS_SANITIZED, ROOT, Case, run, with_zones
+from oracles.clocks import clock_of, source_lines, zone_names
+from support import DATABASE, IS_SANITIZED, ROOT, Case, run, with_zones
 
 SOME_ZONE = "(declare-const z Zone)"
 HOUR = 3600

@@ -9,10 +9,10 @@ import os
 import struct
 import time
 import zoneinfo
-from pathlib import Path
 from typing import NamedTuple
 
-DATABASE = Path(os.environ.get("TZDIR") or "/usr/share/zoneinfo")
+from support import DATABASE
+
 DAY = 86400
 YEAR = 31556952
 CYCLE = 400 * YEAR

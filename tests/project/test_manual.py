@@ -26,11 +26,11 @@ class Manual(Case):
         (folder / "build").symlink_to(BUILD)
         for name in ("smtlib-examples", "scripts"):
             (folder / name).symlink_to(ROOT / name)
+        env = {**self.with_todays_rules(), "PATH": f"{BUILD}:{os.environ['PATH']}"}
         blocks = re.findall(r"```console\n(.*?)```", page.read_text(), re.S)
         for command, output in re.findall(r"^\$ (.*\n(?:>.*\n)*)((?:[^$].*\n)*)", "".join(blocks), re.M):
             with self.subTest(command):
-                done = execute(["bash", "-c", re.sub(r"^> ?", "", command, flags=re.M)], cwd=folder,
-                               env={**os.environ, "PATH": f"{BUILD}:{os.environ['PATH']}"})
+                done = execute(["bash", "-c", re.sub(r"^> ?", "", command, flags=re.M)], cwd=folder, env=env)
                 self.assertEqual(done.stdout, output, done.stderr)
 
     def test_every_option_and_symbol_is_documented(self):

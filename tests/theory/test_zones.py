@@ -1,9 +1,9 @@
 """Every zone's clock around its changes, against zoneinfo and the C library."""
 import itertools
 
-from oracles.clocks import DATABASE, DAY, YEAR, Change, Clock, LibcClock, zone_names
+from oracles.clocks import DAY, YEAR, Change, Clock, LibcClock, zone_names
 from oracles.reference import SECOND, DateTime, Period, Zone, evaluate, show
-from support import ENCODINGS, IS_SANITIZED, PINNED_CHECK, ROOT, Case, execute, for_each, with_zones
+from support import DATABASE, ENCODINGS, IS_SANITIZED, PINNED_CHECK, ROOT, Case, execute, for_each, with_zones
 
 PARTS = 4
 BATCH = 16

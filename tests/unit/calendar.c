@@ -8,8 +8,6 @@
 #include <stdlib.h>
 #include <time.h>
 
-enum { SECONDS_A_DAY = 86400 };
-
 static int64_t day_number(int year, int month, int day) {
   struct tm fields = {.tm_year = year - 1900, .tm_mon = month - 1, .tm_mday = day};
   return timegm(&fields) / SECONDS_A_DAY;
