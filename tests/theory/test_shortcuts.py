@@ -71,7 +71,7 @@ class Shortcuts(Case):
         def has_centuries(limits):
             return bool(re.search(r"\b400\b", self.dump(
                 f"{DATES}(declare-const n Int)(assert {limits})(assert (= (date.day y) (date.day x) 29))"
-                "(assert (distinct z (date.mk n 2 29)))(check-sat)", "--search=exact")))
+                "(assert (distinct z (date.mk n 2 29)))(check-sat)")))
         self.assertTrue(has_centuries("(<= (date.mk 1950 1 1) x y z)"))
         for limits in ("(and (<= (date.mk 1950 1 1) x y z (date.mk 2050 1 1)) (<= 1950 n 2050))",
                        "(<= 1950 (date.year x) (date.year y) n (date.year z) 2050)"):
