@@ -26,7 +26,7 @@ static const Option OPTIONS[] = {
     {"dump", 'd', NULL, "print plain SMT-LIB and solve nothing"},
     {"solver", 's', "S", "solve with cvc5, yices, z3 or a command line;\ndefault: Z3 in process"},
     {"search", 0, "S",
-     "auto (default); exact for only the lowering and the\nsolver, as a second opinion; or a list "
+     "auto (default); exact to only translate, and ask the\nsolver, as a second opinion; or a list "
      "of ways, such as\nsweep,tables"},
     {"timeout", 't', "SECONDS", "answer unknown when a check takes longer"},
     {"time-limit", 0, "SECONDS", "the same, for all the checks of a file together"},

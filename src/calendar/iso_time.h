@@ -4,7 +4,7 @@
 #include "calendar/iso.h"
 
 #define NANOS_A_SECOND ((int64_t)1000000000)
-#define NANOS_A_DAY (86400 * NANOS_A_SECOND)
+#define NANOS_A_DAY ((int64_t)86400000000000)
 
 /* The readers return NULL, or else what is wrong, in words that can follow the text. */
 

@@ -56,6 +56,7 @@ typedef struct Lowering {
   /* See lower/remarks.h. */
   Term heading, written_heading;
   bool has_studied_calendar;
+  bool has_open_zone;       /* some value that it has reduced may be any zone of the database */
   bool keeps_stated_ranges; /* gives a constant only the bounds that literals put on it */
 
   /* Only for an owner that stops at the kernel, and can read tables. */

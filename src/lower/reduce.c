@@ -172,6 +172,8 @@ static Term needs_no_look(void *context, Term term) {
 static Term reduce_from_arguments(void *context, Term term, const Term *args) {
   Lowering *l = context;
   Terms *t = l->terms;
+  l->has_open_zone |= (term->flags & HAS_ZONES) && term->op != OP_TIME_OF && term->op != OP_ITE &&
+                      (term->sort->flags & HAS_ZONES);
   if (term->op == OP_OPEN_DATE)
     return k_from_days(l, reduce_business(l, term, args));
   if (is_business_op(term->op))

@@ -89,8 +89,7 @@ static Term apply_zone_rule(Encoder *e, NamedRule rule, const char *ending, cons
   Text name = scratch_text(e->terms->env);
   Text meaning = scratch_text(e->terms->env);
   text_format(&name, "%s!%s%s", zone, VIEWS[s->view].name, ending);
-  text_format(&meaning, "%s, %s zone %lld, %s", VIEWS[s->view].meaning, where, (long long)s->number,
-              zone);
+  text_format(&meaning, "%s, %s %s", VIEWS[s->view].meaning, where, zone);
   rule.name = text_string(&name);
   rule.meaning = text_string(&meaning);
   Term value = apply_rule(e, &rule, args, rule.most_parameters);
@@ -225,7 +224,7 @@ void narrow_zone(Lowering *l, Term formula) {
   for (size_t i = 0; i < count; i++)
     if (count > LONGEST_CHOICE || !equated_zone(equations[i], &constant))
       return;
-  if (constant->sort != t->zone_sort || !is_declared_constant(constant) ||
+  if (!constant || constant->sort != t->zone_sort || !is_declared_constant(constant) ||
       map_get(&l->memo, constant, MEMO_REDUCED))
     return;
   Term choice = NULL;

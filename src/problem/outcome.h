@@ -55,7 +55,7 @@ typedef struct {
   bool needs_bounds; /* also when that could not be settled in time */
 } Conflict;
 
-/* What an unsat rests on that the user may not have meant. */
+/* What an answer rests on that the user may not have meant. */
 typedef struct {
   Term undefined; /* an operator on values that gives no date; or NULL */
   Position undefined_at;
@@ -82,6 +82,6 @@ typedef struct {
   Optima optima;            /* likewise */
   const Conflict *conflict; /* after unsat, if it was asked for */
   const Listing *listing;   /* after sat, if it was asked for */
-  Caveats caveats;          /* after unsat */
-  const char *tzdata;       /* see problem_tzdata */
+  Caveats caveats;
+  const char *tzdata; /* see problem_tzdata */
 } Outcome;

@@ -1,4 +1,5 @@
-/* The problem is solved again without the suspect rule. A model then shows what the rule hid. */
+/* The problem is solved again without the suspect rule. A model then shows what the rule hid, and
+ * the lack of one that the rule made the model. */
 #include "query/caveat.h"
 
 #include "binders/binders.h"
@@ -17,6 +18,7 @@ typedef struct {
   TermVec formulas;
   Budget budget;
   unsigned lifted; /* the rules left out in the trial in hand */
+  Answer answer;   /* of that trial */
   Caveats found;
   Pool *pool;
   TermVec partial_terms, variables;
@@ -102,7 +104,8 @@ static void try_without(void *inquiry) {
     name_witnesses(freed, q->formulas.at[i], &parts);
   for (size_t i = 0; i < parts.count; i++)
     problem_require(freed, parts.at[i], NOWHERE);
-  if (search_decide(search, &(TermVec){0}, q->budget) == ANSWER_SAT) {
+  q->answer = search_decide(search, &(TermVec){0}, q->budget);
+  if (q->answer == ANSWER_SAT) {
     q->found.rests_on_default_bounds |= (q->lifted & WITHOUT_BOUNDS) != 0;
     if (q->lifted & WITHOUT_EXCLUSION)
       name_undefined_term(q, &search->models.accepted);
@@ -110,11 +113,36 @@ static void try_without(void *inquiry) {
   search_close(search);
 }
 
-Caveats find_caveats(Host *host, const Problem *p, const Causes *assumed, double deadline) {
-  Env *env = host->terms->env;
+static Inquiry new_inquiry(Host *host, const Problem *p, double deadline) {
   const double tired = seconds_now() + MOST_SECONDS;
-  Inquiry q = {host, p, .budget = {deadline > 0 && deadline < tired ? deadline : tired, EFFORT},
-               .pool = &env->scratch};
+  return (Inquiry){host, p, .budget = {deadline > 0 && deadline < tired ? deadline : tired, EFFORT},
+                   .pool = &host->terms->env->scratch};
+}
+
+/* The answer stands, whatever becomes of a question that nobody asked. */
+static void inquire(Inquiry *q) {
+  Env *env = q->host->terms->env;
+  if (!host_try(q->host, try_without, q) && env->failure.kind == FAILURE_FATAL)
+    fail_again(env);
+}
+
+static bool keeps_default_bounds(const Problem *p) {
+  return p->has_default_bounds && !p->given.has_bounds;
+}
+
+Caveats find_model_caveats(Search *search, const Causes *assumed, double deadline) {
+  const Problem *p = search->problem;
+  if (!keeps_default_bounds(p) || !map_count(&search->models.accepted.choices))
+    return (Caveats){0};
+  Inquiry q = new_inquiry(search->host, p, deadline);
+  q.formulas = formulas_under(p, assumed);
+  q.lifted = WITHOUT_BOUNDS;
+  inquire(&q);
+  return (Caveats){.rests_on_default_bounds = q.answer == ANSWER_UNSAT};
+}
+
+Caveats find_caveats(Host *host, const Problem *p, const Causes *assumed, double deadline) {
+  Inquiry q = new_inquiry(host, p, deadline);
   Flags flags = p->needs;
   for (size_t i = 0; i < assumed->count; i++)
     flags |= assumed->at[i].formula->flags;
@@ -125,16 +153,14 @@ Caveats find_caveats(Host *host, const Problem *p, const Causes *assumed, double
   for (size_t i = 0; i < q.formulas.count; i++)
     flags |= q.formulas.at[i]->flags;
   const bool excludes = problem_undefined(p) == UNDEFINED_EXCLUDED && (flags & HAS_PARTIAL);
-  const bool confines = p->has_default_bounds && !p->given.has_bounds && (flags & HAS_DATES);
+  const bool confines = keeps_default_bounds(p) && (flags & HAS_DATES);
   const unsigned suspects = (excludes ? WITHOUT_EXCLUSION : 0) | (confines ? WITHOUT_BOUNDS : 0);
   for (q.lifted = 1; q.lifted <= suspects; q.lifted++) {
     const bool is_explained = q.found.undefined || q.found.rests_on_default_bounds;
     if ((q.lifted & ~suspects) ||
         (q.lifted == (WITHOUT_EXCLUSION | WITHOUT_BOUNDS) && is_explained))
       continue;
-    /* The answer stands, whatever becomes of a question that nobody asked. */
-    if (!host_try(host, try_without, &q) && env->failure.kind == FAILURE_FATAL)
-      fail_again(env);
+    inquire(&q);
   }
   return q.found;
 }

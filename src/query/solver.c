@@ -197,7 +197,8 @@ void solver_check(Solver *s, const Causes *assumed, Budget budget) {
     search_stand_on(search, &formulas);
   result->caveats = answer == ANSWER_UNSAT
                         ? find_caveats(&s->host, s->problem, assumed, budget.deadline)
-                        : (Caveats){0};
+                    : answer == ANSWER_SAT ? find_model_caveats(search, assumed, budget.deadline)
+                                           : (Caveats){0};
   if (answer == ANSWER_UNKNOWN)
     record_reason(s, budget);
   result->answer = answer;

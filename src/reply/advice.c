@@ -2,6 +2,7 @@
 
 #include "term/real.h"
 #include "term/value.h"
+#include "term/walk.h"
 
 static void start_note(const Reporter *r, Text *out, const char *words) {
   write_place(r, out, NOWHERE);
@@ -31,6 +32,27 @@ static bool has_objective(const Problem *p) {
   return false;
 }
 
+/* A calendar that has no closed form carries the flag too. */
+static bool note_product(void *found, Term term) {
+  Flags inherited = 0;
+  for (size_t i = 0; i < term->count; i++)
+    inherited |= term->args[i]->flags;
+  *(bool *)found |= (term->flags & ~inherited & HAS_NONLINEAR) && !is_business_op(term->op);
+  return term->flags & HAS_NONLINEAR;
+}
+
+static bool has_product(const Problem *p) {
+  bool found = false;
+  for (size_t i = 0; i < p->items.count && (p->needs & HAS_NONLINEAR) && !found; i++) {
+    const Item *item = &p->items.at[i];
+    if (item->formula)
+      walk_once(p->terms, item->formula, NULL, note_product, &found);
+    if (item->objective)
+      walk_once(p->terms, item->objective, NULL, note_product, &found);
+  }
+  return found;
+}
+
 static void write_remedies(const Reporter *r, Text *out, const Problem *p, Shortfall shortfall) {
   const bool has_dates = p->needs & HAS_DATES;
   const bool is_late = is_timeout(shortfall.reason);
@@ -44,8 +66,7 @@ static void write_remedies(const Reporter *r, Text *out, const Problem *p, Short
       {has_dates && !has_lo(problem_bounds(p)),
        "limit the dates with --bounds=FIRST..LAST, though unsat then holds only for those"},
       {has_dates && is_late && has_lo(problem_bounds(p)), "narrow the bounds"},
-      {p->needs & HAS_NONLINEAR,
-       "give few values to each unknown that multiplies or divides another"},
+      {has_product(p), "give few values to each unknown that multiplies or divides another"},
       {p->needs & HAS_QUANTIFIERS, "give each quantified variable a short range"},
       {p->needs & HAS_RECURSION, "limit the length of each sum, and the depth of each recursion"},
       {shortfall.best->count, "limit the objective with a constraint"},

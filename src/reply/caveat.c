@@ -44,9 +44,12 @@ static size_t list_warnings(const Reporter *r, const Outcome *outcome, Warning *
   if (caveats->rests_on_default_bounds) {
     warnings[count] = (Warning){NOWHERE, scratch_text(r->terms->env)};
     Text *message = &warnings[count++].message;
-    text_add(message, "unsat holds only within the default bounds ");
+    const bool is_sat = outcome->answer == ANSWER_SAT;
+    text_format(message, "%s holds only within the default bounds ", is_sat ? "sat" : "unsat");
     bounds_write(message, r->terms, outcome->bounds);
-    text_add(message, "; --bounds=none finds a model");
+    text_add(message, is_sat ? ", where a date beyond them stands for any date; "
+                               "--bounds=none finds no model"
+                             : "; --bounds=none finds a model");
   }
   return count;
 }

@@ -6,8 +6,10 @@
 #include "backend/print_dump.h"
 #include "lower/emit.h"
 #include "lower/remarks.h"
+#include "lower/times.h"
 #include "reply/output.h"
 
+#include <stdio.h>
 #include <string.h>
 
 /* In the order of their bits. Everything is produced anyway; a dump passes them on. */
@@ -68,6 +70,7 @@ static Lowering *lowering_of(Dump *d) {
 static void collect(Dump *d, size_t place) {
   Plains *commands = &d->commands;
   Plains *out = &lowering_of(d)->out;
+  d->has_open_zone |= lowering_of(d)->has_open_zone;
   if (!out->count)
     return;
   RESERVE(&env_of(d)->kept, commands, commands->count + out->count);
@@ -142,10 +145,10 @@ static Term alias(Dump *d, const char *name, const char *suffix, Term term) {
   macro = macro && macro->kind == DECL_MACRO && macro->body == term ? macro : NULL;
   if (macro && names_an_assertion(d, macro))
     return decl_apply(t, macro, NULL, 0);
-  Term plain = lower_value(l, term)->args[0];
+  Term plain = lower_value(l, term)->args[0]; /* of a zone, perhaps a choice; see narrow_zone */
   if (term->sort == t->unknown_sort ||
       (!macro && (is_constant(term) || !(term->flags & HAS_DATES))))
-    return plain;
+    return is_constant(term) && term->sort == t->zone_sort ? plain_constant(t, term) : plain;
   Decl *decl = decl_new(t, DECL_MACRO, key, 0);
   decl->result = plain->sort;
   decl->subject = macro; /* which is not in the dump, so that its name is free */
@@ -249,6 +252,18 @@ static void reserve_script_names(Dump *d, LegibleNames *names) {
   }
 }
 
+/* The numbers show only if some zone is unknown, which has made the database whole. */
+static void write_zone_legend(Dump *d, Text *out) {
+  const Zones *zones = &terms_of(d)->zones;
+  write_comment_line(out, "tzdata: ", problem_tzdata(d->problem));
+  for (size_t i = 0; i < zones->zones.count && zones->is_whole; i++) {
+    char label[32];
+    snprintf(label, sizeof label, "zone %zu: ", i);
+    if (zones->zones.at[i]->is_named || d->has_open_zone)
+      write_comment_line(out, label, zones->zones.at[i]->name);
+  }
+}
+
 static void print_segment(Dump *d, Text *out) {
   const Plains *commands = &d->commands;
   Flags needs = problem_encoding(d->problem)->needs;
@@ -265,7 +280,7 @@ static void print_segment(Dump *d, Text *out) {
              "; datesat-smt proved some facts here by itself, and a solver takes them on trust.\n"
              "; Each is marked below. --dump --search=exact leaves them out.\n");
   if (problem_tzdata(d->problem))
-    write_comment_line(out, "tzdata: ", problem_tzdata(d->problem));
+    write_zone_legend(d, out);
   LegibleNames names;
   legible_init(&names, terms_of(d), &env_of(d)->scratch);
   names.numbers_dates = commands->count > MOST_COMMANDS_FOR_LONG_NAMES;
@@ -283,6 +298,7 @@ static void end_segment_into(Dump *d, Text *out) {
   print_segment(d, out);
   d->work.lowering_seconds += seconds_now() - start;
   d->commands.count = d->check = 0;
+  d->has_open_zone = false;
   map_truncate(&d->names, 0);
   dump_note(d, NULL, 0);
 }

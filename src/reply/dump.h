@@ -23,6 +23,7 @@ typedef struct {
   TableStore store;
   Follower follower;
   bool is_following;
+  bool has_open_zone; /* as the lowering has, which stops before the segment is printed */
   Plains commands;
   size_t check;      /* where the latest check is in the commands, plus 1; else 0 */
   Map names;         /* all that the script has declared, popped or not */

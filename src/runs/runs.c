@@ -167,9 +167,23 @@ static Task *open_task(Runner *r, Term formula, Term goal, Term first) {
   return NULL;
 }
 
-/* From each model, the range goes on for as long as the inner variables can keep their distances.
- */
+/* From the model in hand, up to the first axis's first value at which it fails. An inner time that
+ * has no anchor moves along by the ratio, and any other variable keeps its distance. */
+static RunsResult follow_model(Cover *cover, Wide ratio) {
+  const Grid grid = cover->grid;
+  for (Axis *axis = cover->grid.axes + 1; axis < cover->grid.axes + grid.axis_count; axis++)
+    if (axis->anchor == NO_ANCHOR && (cover->circuit.variables[axis->variable]->flags & HAS_TIMES))
+      *axis = (Axis){axis->variable, 0, ratio, axis->origin - ratio * grid.axes[0].origin,
+                     axis->first_digit};
+  cover->sought = false;
+  cover->axes = 1;
+  const RunsResult result = cover_side(cover, 1);
+  cover->grid = grid;
+  return result == RUNS_NO_MODEL ? RUNS_DECLINED : result;
+}
+
 static RunsResult list_side(Task *task) {
+  static const int RATIOS[] = {0, 1, -1};
   Cover *cover = &task->cover;
   Axis *axis = &cover->grid.axes[0];
   const size_t before = task->ranges->count;
@@ -180,10 +194,9 @@ static RunsResult list_side(Task *task) {
     if (result != RUNS_MODEL)
       return result;
     const Wide first = axis->origin = cover->model[axis->variable];
-    cover->sought = false;
-    cover->axes = 1;
-    if ((result = cover_side(cover, 1)) != RUNS_MODEL)
-      return result == RUNS_NO_MODEL ? RUNS_DECLINED : result;
+    for (size_t i = 0; i < COUNT_OF(RATIOS) && cover->model[axis->variable] <= first + 1; i++)
+      if ((result = follow_model(cover, RATIOS[i])) != RUNS_MODEL)
+        return result;
     axis->origin = cover->model[axis->variable];
     if (task->ranges->count > before && LAST(task->ranges).hi + 1 == first)
       LAST(task->ranges).hi = axis->origin - 1;

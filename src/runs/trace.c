@@ -229,7 +229,7 @@ static void explain_staircase(Tracer *x, const Node *n, Region *region) {
   const Linear argument = x->nodes[n->args[argument_place(n)]].linear;
   const Node *chosen = n->count > 1 ? &x->nodes[n->args[!argument_place(n)]] : NULL;
   const bool is_plain_zone =
-      n->op == OP_ZONE_VIEW && chosen->op == OP_HELPER && chosen->linear.gradient == FLAT;
+      chosen && n->op == OP_ZONE_VIEW && chosen->op == OP_HELPER && chosen->linear.gradient == FLAT;
   if (chosen && !is_plain_zone)
     hold_still(x, n->args[!argument_place(n)], region);
   trace_region(x, n->args[argument_place(n)], region);

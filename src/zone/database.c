@@ -61,14 +61,16 @@ size_t zone_number(Zones *z, const char *name, Position at) {
   if (!found)
     fail(env, at, "unknown time zone \"%.80s\"; the nearest name is \"%s\"", name,
          names_nearest(&z->names, name)->text);
-  return read_name(z, found, at);
+  const size_t number = read_name(z, found, at);
+  z->zones.at[number]->is_named = true;
+  return number;
 }
 
 /* UTC comes first, so that it names the zones that equal it, and is what a free Zone gets. */
 Range all_zones(Zones *z) {
   names_list(&z->names, NOWHERE);
   if (!z->is_whole && names_find(&z->names, "Etc/UTC"))
-    zone_number(z, "Etc/UTC", NOWHERE);
+    read_name(z, names_find(&z->names, "Etc/UTC"), NOWHERE);
   for (size_t i = 0; i < z->names.all.count && !z->is_whole; i++)
     read_name(z, &z->names.all.at[i], NOWHERE);
   for (size_t i = 0; i < z->zones.count && !z->is_whole; i++)

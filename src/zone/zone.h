@@ -8,11 +8,11 @@
 
 enum { SECONDS_A_DAY = 86400, RULE_CHANGES = 800 };
 
-/* 400 years, after which every closing rule repeats. */
-#define RULE_CYCLE ((int64_t)146097 * SECONDS_A_DAY)
+/* 400 years, or 146,097 days, after which every closing rule repeats. */
+#define RULE_CYCLE ((int64_t)12622780800)
 
 /* Whole cycles, far more than any listed change is away from 1970, and still a small numeral. */
-#define BEYOND_CHANGES (16384 * RULE_CYCLE)
+#define BEYOND_CHANGES (RULE_CYCLE << 14)
 
 /* What RFC 9636 allows. */
 #define ALL_OFFSETS ((Range){-89999, 93599})
@@ -48,6 +48,7 @@ typedef struct {
   VEC(ZoneChange) changes;
   const ClosingRule *rule; /* NULL if the last offset stays */
   Range offsets;           /* holds all that it ever has */
+  bool is_named;           /* by a literal */
 } Zone;
 
 static inline int32_t last_offset(const Zone *zone) {

@@ -63,7 +63,8 @@ class Z3py(Case):
                      "period.neg period.years period.months period.days": "p", "period.mul": [3, "p"],
                      "add sub add_up add_over rounds": "xp", "add_workdays": ["x", 3],
                      "diff diff_months diff_years diff_workdays min max < <= > >=": "xy"}
-        for symbol in (symbol for symbol in FUNCTIONS if "." in symbol):
+        for symbol in sorted({name for name in FUNCTIONS if name.startswith(("date.", "period."))}
+                             - {"date.start"}):
             name = symbol.removeprefix("date.")
             given = next((given for names, given in arguments.items() if name in names.split()), "y")
             first, *rest = (terms[key] for key in given)

@@ -221,3 +221,31 @@ class ProvedFacts(Case):
             dump = self.whole_dump(script, *how)
             self.assertIn("calendar open", " ".join(comments(dump, "computed: ")))
             self.assertNotIn("define-funs-rec", dump)
+
+
+class Zones(Case):
+    OFFSET = '(declare-const z Zone)(define-const k Duration (instant.offset (instant.from_hours 400000) z))'
+
+    def zone_in_model(self, assertions):
+        dump = self.whole_dump(f"{self.OFFSET}{assertions}(check-sat)(get-value (z))")
+        legend = dict(re.findall(r"^; zone (\d+): (.*)", dump, re.M))
+        number = re.fullmatch(r"sat\n\(\(z (\d+)\)\)\n", execute(SOLVERS["z3"], dump).stdout)[1]
+        return legend[number], legend
+
+    def test_the_legend_names_any_zone(self):
+        self.assertEqual(self.zone_in_model("(assert (= k (duration.minutes 345)))")[0], "Asia/Kathmandu")
+
+    def test_or_only_the_few_that_a_constant_can_be(self):
+        name, legend = self.zone_in_model(
+            '(assert (or (= z (zone.named "Asia/Kolkata")) (= z (zone.named "Japan"))))'
+            "(assert (= k (duration.hours 9)))")
+        self.assertEqual((name, sorted(legend.values())), ("Asia/Tokyo", ["Asia/Kolkata", "Asia/Tokyo"]))
+
+    def test_each_is_stated_once_with_the_release(self):
+        dump = self.whole_dump("(declare-const t Instant)" + "".join(
+            f'(assert (< (instant.offset (+ t (duration.hours {n})) (zone.named "Europe/Paris")) '
+            "(duration.hours 2)))" for n in range(5)))
+        self.assertEqual(sorted(rules(dump)), ["Europe/Paris!offset", "Europe/Paris!offset_cycle"])
+        release = self.lines("", "--version")[-1].split()[-1]
+        self.assertEqual(comments(dump, "tzdata: "), [f"; tzdata: {release}"])
+        self.assertEqual(comments(self.whole_dump(DATES + SUM), "tzdata"), [])

@@ -49,7 +49,7 @@ class ListingIntegers(Case):
     def test_what_cannot_be_listed_or_drawn(self):
         plot = self.folder() / "n.svg"
         for arguments, cause in ((["--all=n", f"--plot={plot}"], "'n' is an integer"),
-                                 (["--all=r"], "date, time, zone or integer"), (["--all=N"], "date or integer")):
+                                 (["--all=r"], "zone or integer"), (["--all=N"], "zone or integer")):
             done = run("n : int\nr : real\nN = 1\nn == N", *arguments)
             self.assertEqual((done.returncode, done.stdout, plot.exists()), (1, "", False))
             self.assertIn(cause, done.stderr)

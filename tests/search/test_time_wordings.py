@@ -143,6 +143,15 @@ class TimeWordings(Case):
         script, constant, value = MODELS[name]
         self.assertEqual(self.answer(script)["model"][constant], value)
 
+    def test_a_time_of_day_is_listed_as_one_range(self):
+        for equation in ("(= k (datetime.time w))", "(= (- (duration.hours 5) k) (datetime.time w))"):
+            done = run(f"{PRELUDE}{W}(declare-const k Duration)(assert (= (datetime.occurrences w ny) 0))"
+                       f"(assert (= (date.year (datetime.date w)) 2027))(assert {equation})(check-sat)",
+                       "--json", "--all=k", env=with_zones(self.zones))
+            self.assertEqual(json.loads(done.stdout)["all"],
+                             [["PT2H0.000000001S", "PT3H"] if "5" in equation
+                              else ["PT2H", "PT2H59M59.999999999S"]])
+
     def test_a_calendar_that_reads_two_zones(self):
         with open(self.zones / "America/New_York", "rb") as a, open(self.zones / "Europe/London", "rb") as b:
             ny, london = zoneinfo.ZoneInfo.from_file(a), zoneinfo.ZoneInfo.from_file(b)

@@ -24,6 +24,13 @@ class Unknown(Case):
         self.assertIn("the default solver, encoding and search", done.stderr)
         self.assertNotIn("--bounds", done.stderr)
 
+    def test_a_calendar_is_no_product(self):
+        calendar = ("(declare-const x Date)(declare-const n Int)(define-fun open ((d Date)) Bool "
+                    "(> (date.day d) (date.weekday d)))(assert (< x ((_ date.add open) x n)))")
+        for product in ("", "(assert (< (* n n) 99))"):
+            done = run(calendar + product + HARD, BRIEFLY)
+            self.assertEqual((done.stdout, "multiplies" in done.stderr), ("unknown\n", bool(product)))
+
     def test_the_best_objective_so_far(self):
         """The pigeons fit once the last day is the 15th, and nothing shows in time that they need it."""
         text = "(declare-const n Int)(assert (<= n 7))(maximize n)(declare-const last Date)" + pigeonhole(

@@ -95,6 +95,15 @@ class Undefined(Case):
         self.assertEqual(done.stdout, "unsat\nbounds: 1900-03-01..2100-02-28\n")
         self.assertRegex(done.stderr, "warning: .*default bounds.*--bounds=none")
 
+    def test_so_does_a_model_that_needs_a_date_beyond_them(self):
+        claim = "x : date\nx + Period(0, 0, 1) <= x"
+        done = run(claim, "--undefined=arbitrary")
+        self.assertEqual(done.stdout, "sat\nx = 2100-02-28\n")
+        self.assertRegex(done.stderr, "warning: sat holds only .*--bounds=none finds no model")
+        self.assertEqual(run(claim, "--undefined=arbitrary", "--bounds=paper").stderr, "")
+        self.assertEqual(run("x : date\nDate(x.year + 1, x.month, x.day) < x && x.year == 2024",
+                             "--undefined=arbitrary").stderr, "")
+
 
 class InvalidLiterals(Case):
     def test_each_is_an_unknown_date_with_a_warning(self):
