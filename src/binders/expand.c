@@ -196,13 +196,9 @@ static Term expanded_binding(void *context, Term term) {
   return result;
 }
 
-static Term rebuild(void *context, Term term, const Term *args) {
-  return is_leaf(term) ? term : term_rebuild(((Expansion *)context)->terms, term, args);
-}
-
 static Term expand_term(Expansion *e, Term term) {
   e->nesting++;
-  Term result = rewrite(&(Rewrite){e->terms, &e->memo, 0, e, expanded_binding, rebuild}, term);
+  Term result = rewrite(&(Rewrite){e->terms, &e->memo, 0, e, expanded_binding, NULL}, term);
   e->nesting--;
   return result;
 }

@@ -61,7 +61,7 @@ static Interval known_distances(const Planner *p, size_t axis) {
 static Wide period_of_gate(const Circuit *c, const Gate *gate) {
   Term term = gate->term;
   if (term->op == OP_DIV || term->op == OP_MOD)
-    return is_numeral(term->args[1]) ? c->gates.at[gate_arg(c, gate, 1)].value : 0;
+    return is_numeral(term->args[1]) ? wide_max(c->gates.at[gate_arg(c, gate, 1)].value, 0) : 0;
   if (term->op == OP_ZONE_VIEW)
     return !is_numeral(term->args[0]) || nearest_zone(c->zones, term->args[0]->range.lo)->rule
                ? (Wide)RULE_CYCLE * NANOS_A_SECOND

@@ -256,13 +256,9 @@ static Term quantifier_value(void *context, Term term) {
   return value == n->terms->unknown ? term : value;
 }
 
-static Term rebuild(void *context, Term term, const Term *args) {
-  return is_leaf(term) ? term : term_rebuild(((Enumeration *)context)->terms, term, args);
-}
-
 static Term value_of(Enumeration *n, Term total) {
   Map memo = {.pool = &n->terms->env->scratch};
-  Term rest = rewrite(&(Rewrite){n->terms, &memo, 0, n, quantifier_value, rebuild}, total);
+  Term rest = rewrite(&(Rewrite){n->terms, &memo, 0, n, quantifier_value, NULL}, total);
   map_release(&memo);
   return evaluate_total(n->evaluator, rest);
 }

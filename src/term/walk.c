@@ -65,7 +65,10 @@ static void apply_rule(void *context, Term term) {
   Rewriting *state = context;
   const Rewrite *how = state->how;
   state->results.count -= is_leaf(term) ? 0 : term->count;
-  Term result = how->rule(how->context, term, state->results.at + state->results.count);
+  const Term *args = state->results.at + state->results.count;
+  Term result = how->rule       ? how->rule(how->context, term, args)
+                : is_leaf(term) ? term
+                                : term_rebuild(how->terms, term, args);
   map_put(how->memo, term, how->tag, result);
   PUSH(&how->terms->env->scratch, &state->results, result);
 }

@@ -20,7 +20,7 @@ typedef struct {
   void *context;
   /* The result for a term that needs no look inside, else NULL. Optional. */
   Term (*shortcut)(void *context, Term term);
-  /* The result, given those of the arguments; a leaf has none. */
+  /* The result, given those of the arguments; a leaf has none. NULL rebuilds the term. */
   Term (*rule)(void *context, Term term, const Term *args);
 } Rewrite;
 

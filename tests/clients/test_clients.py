@@ -173,16 +173,21 @@ class Why3(Case):
         self.assertEqual(verdicts[:1], ["Valid"], done.stdout + done.stderr)
         self.assertIn(verdicts[1], ("Unknown", "Timeout"))
 
-    def test_dates_in_arrays_lists_records_and_maps(self):
+    def assert_verdicts(self, name, expected):
         self.need("why3")
         configuration = self.folder() / "datesat.conf"
         template = (ROOT / "scripts" / "why3.conf.in").read_text()
         configuration.write_text(template.replace("@why3dir@", str(ROOT / "src" / "why3")))
         done = execute(["why3", "--extra-config", configuration, "prove", "-P", "datesat-smt", "-t", "100",
-                        ROOT / "tests" / "clients" / "inputs" / "containers.mlw"],
+                        ROOT / "tests" / "clients" / "inputs" / name],
                        env={**os.environ, "PATH": f"{PROGRAM.parent}:{os.environ['PATH']}"})
-        self.assertEqual(re.findall(r"result is: (\w+)", done.stdout), ["Valid"] * 5,
-                         done.stdout + done.stderr)
+        self.assertEqual(re.findall(r"result is: (\w+)", done.stdout), expected, done.stdout + done.stderr)
+
+    def test_dates_in_arrays_lists_records_and_maps(self):
+        self.assert_verdicts("containers.mlw", ["Valid"] * 5)
+
+    def test_every_symbol_of_times(self):
+        self.assert_verdicts("times.mlw", ["Valid"] * 5 + ["Unknown"])
 
 
 @plain_build_only

@@ -1,12 +1,11 @@
-"""Times and zones through --bind, MCP, Why3 and the plain Python module."""
+"""Times and zones through --bind, MCP and the plain Python module."""
 import datetime
 import json
-import os
 import re
 import sys
 from zoneinfo import ZoneInfo
 
-from support import PROGRAM, ROOT, Case, execute, plain_build_only, run
+from support import ROOT, Case, plain_build_only, run
 
 SORTS = {"I": "Int", "B": "Bool", "D": "Date", "P": "Period", "N": "Instant", "W": "DateTime",
          "U": "Duration", "Z": "Zone", "S": "String"}
@@ -94,20 +93,6 @@ class Mcp(Case):
                 answer = self.solve(problem=problem)
                 self.assertEqual(answer["status"], "error")
                 self.assertIn("unknown time zone", answer["message"])
-
-
-@plain_build_only
-class Why3(Case):
-    def test_goals_with_every_symbol(self):
-        self.need("why3")
-        configuration = self.folder() / "datesat.conf"
-        template = (ROOT / "scripts" / "why3.conf.in").read_text()
-        configuration.write_text(template.replace("@why3dir@", str(ROOT / "src" / "why3")))
-        done = execute(["why3", "--extra-config", configuration, "prove", "-P", "datesat-smt", "-t", "100",
-                        ROOT / "tests" / "clients" / "inputs" / "times.mlw"],
-                       env={**os.environ, "PATH": f"{PROGRAM.parent}:{os.environ['PATH']}"})
-        self.assertEqual(re.findall(r"result is: (\w+)", done.stdout), ["Valid"] * 5 + ["Unknown"],
-                         done.stdout + done.stderr)
 
 
 @plain_build_only

@@ -47,7 +47,7 @@ static void run_rig(void *argument) {
                                    "playback",
                                    .alarm = &s->solver.host.alarm,
                                    .outgoing.pool = &session->follower.pool};
-  session->backend = dialogue_open(&s->terms, &rig->playback.base, (Preamble){"", NULL});
+  session->backend = dialogue_open(&s->terms, &rig->playback.base, (Preamble){.options = ""});
   run_text(s, MORE);
 }
 

@@ -142,13 +142,17 @@ class Planted:
         forms = DATES if sort == "D" else INTEGERS
         if self.has_easter and self.rng.random() < 0.5:
             forms = [("(_ date.next open)", "D") if sort == "D" else ("(_ date.diff open)", "D", "D")]
+        return self.defined_term(sort, forms, self.named)
+
+    def defined_term(self, sort, forms, keep):
+        """The sort's newest term, after a few tries to add one that is defined in the model."""
         for _ in range(5):
             term = self.filled(self.rng.choice(forms))
             try:
                 self.value(term)
             except (Undefined, TooFar):
                 continue
-            self.terms[sort].append(self.named(term))
+            self.terms[sort].append(keep(term))
             break
         return self.terms[sort][-1]
 

@@ -120,15 +120,8 @@ class PlantedTimes(Planted):
 
     def new_term(self, sort):
         forms = 2 * FORMS[sort] + FINE_FORMS[sort] + 9 * self.has_easter * BUSINESS_FORMS.get(sort, [])
-        for _ in range(5):
-            term = self.filled(self.rng.choice(forms))
-            try:
-                self.value(term)
-            except (Undefined, TooFar):
-                continue
-            self.terms[sort].append(self.named(term) if self.rng.random() < 0.3 else term)
-            break
-        return self.terms[sort][-1]
+        return self.defined_term(sort, forms,
+                                 lambda term: self.named(term) if self.rng.random() < 0.3 else term)
 
     def true_comparison(self):
         """Most often one that only just holds."""

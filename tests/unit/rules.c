@@ -4,23 +4,7 @@
 #include "backend/print_dump.h"
 #include "lower/encoding/helpers.h"
 #include "lower/encoding/named_rule.h"
-
-static Env env;
-static Terms terms;
-static Terms *const t = &terms;
-
-static int set_up(__attribute__((unused)) void **state) {
-  env_init(&env);
-  terms_init(t, &env);
-  return 0;
-}
-
-static int tear_down(__attribute__((unused)) void **state) {
-  terms_destroy(t);
-  pool_empty(&env.kept);
-  pool_empty(&env.scratch);
-  return 0;
-}
+#include "fresh_terms.h"
 
 static Term table_entry(Encoder *e, const NamedRule *rule, const Term *args) {
   return t_lookup(e->terms, args[0], rule->data, 3);

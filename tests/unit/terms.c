@@ -3,25 +3,9 @@
 
 #include "syntax/source.h"
 #include "term/build.h"
+#include "fresh_terms.h"
 
 #include <string.h>
-
-static Env env;
-static Terms terms;
-static Terms *const t = &terms;
-
-static int set_up(__attribute__((unused)) void **state) {
-  env_init(&env);
-  terms_init(t, &env);
-  return 0;
-}
-
-static int tear_down(__attribute__((unused)) void **state) {
-  terms_destroy(t);
-  pool_empty(&env.kept);
-  pool_empty(&env.scratch);
-  return 0;
-}
 
 static Term unknown(const char *role, Range range) {
   return term_make(t, (Shape){OP_HELPER, t->int_sort, role, range}, NULL, 0);

@@ -98,10 +98,6 @@ static Term letter_for(void *context, Term term) {
   return NULL;
 }
 
-static Term rebuild(void *context, Term term, const Term *args) {
-  return is_leaf(term) ? term : term_rebuild(((State *)context)->problem->terms, term, args);
-}
-
 static void require_total(State *s, Term total) {
   Terms *t = s->problem->terms;
   Term expanded = expand_quantifiers(s->context, total, MOST_EXPANDED_TERMS);
@@ -111,7 +107,7 @@ static void require_total(State *s, Term total) {
     add_claim(s, binding, true);
     return;
   }
-  Term lettered = rewrite(&(Rewrite){t, &s->letters, 0, s, letter_for, rebuild}, expanded);
+  Term lettered = rewrite(&(Rewrite){t, &s->letters, 0, s, letter_for, NULL}, expanded);
   problem_require(s->problem, as_total(t, lettered), NOWHERE);
 }
 

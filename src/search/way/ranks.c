@@ -210,10 +210,6 @@ static Term known_use(void *context, Term term) {
   return is_business_op(term->op) ? abstracted(s, term) : NULL;
 }
 
-static Term rebuild(void *context, Term term, const Term *args) {
-  return is_leaf(term) ? term : term_rebuild(((Derivation *)context)->terms, term, args);
-}
-
 /* The script's own dates may be asked about too. */
 static void mark_constants(Derivation *s, const Problem *given) {
   Terms *t = s->terms;
@@ -261,10 +257,10 @@ static void start(Turn *turn, Derivation *s) {
     abstracted(s, formulas.at[i]);
   mark_constants(s, given);
   for (size_t i = 0; i < formulas.count; i++)
-    problem_require(s->problem,
-                    rewrite(&(Rewrite){s->terms, &s->abstracted, HIDDEN, s, known_use, rebuild},
-                            formulas.at[i]),
-                    NOWHERE);
+    problem_require(
+        s->problem,
+        rewrite(&(Rewrite){s->terms, &s->abstracted, HIDDEN, s, known_use, NULL}, formulas.at[i]),
+        NOWHERE);
   for (size_t i = 0; i < s->facts.count; i++)
     problem_require(s->problem, as_total(s->terms, s->facts.at[i]), NOWHERE);
   s->problem->given.ways = 1U << WAY_SKETCH;
