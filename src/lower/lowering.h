@@ -50,6 +50,7 @@ typedef struct Lowering {
   UndefinedRule undefined;
   bool verbatim;        /* the script has no dates, and its terms stay as they are */
   bool reads_as_stored; /* for a moment; see reduce_variables */
+  bool skips_zones;     /* for an owner that looks only for errors, and never asks for an answer */
   Plains out;           /* the commands made since the owner last emptied it */
   Position at;          /* of the assertion in hand, for errors */
 

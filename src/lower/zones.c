@@ -1,5 +1,6 @@
 #include "lower/zones.h"
 
+#include "lower/encoding/helpers.h"
 #include "lower/encoding/named_rule.h"
 #include "lower/times.h"
 #include "lower/units.h"
@@ -196,7 +197,11 @@ static Term view_of_choice(Lowering *l, ZoneView view, Term zone, Term nanos, si
                  view_of_choice(l, view, zone->args[2], nanos, depth - 1));
   }
   Term term = zone_view(l->terms, view, zone, nanos);
-  return is_for_draft(l) || is_numeral(term) ? term : spelt_out(l, view, zone, nanos);
+  if (is_for_draft(l) || is_numeral(term))
+    return term;
+  if (l->skips_zones) /* any term will do that has the view's arguments and range */
+    return clamped(l->terms, t_add(l->terms, zone, nanos), term->range);
+  return spelt_out(l, view, zone, nanos);
 }
 
 enum { LONGEST_CHOICE = 64 };

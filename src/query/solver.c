@@ -109,13 +109,27 @@ typedef struct {
   Flags flags;
 } Vetting;
 
+/* Writing out all zones takes a second, and no error depends on them. So then the items go to a
+ * session that leaves them out, and that no way gets to ask. */
+static Session *vetting_session(Search *search) {
+  static const char OWNER = 0;
+  const Encoding *encoding = problem_encoding(search->problem);
+  if (!may_need_all_zones(search)) {
+    search_close_sessions_of(search, &OWNER);
+    return search_session(search, &EXACT_WAY, encoding);
+  }
+  Session *session = search_session(search, &OWNER, encoding);
+  lowering_of(session)->skips_zones = true;
+  return session;
+}
+
 /* Z3 unfolds a recursive call as it takes the assertion in, which is work for a check. */
 static void vet(void *argument) {
   const Vetting *vetting = argument;
   Search *search = vetting->search;
   const Flags flags = vetting->flags;
   search_choose_route(search);
-  Session *session = search_session(search, &EXACT_WAY, problem_encoding(search->problem));
+  Session *session = vetting_session(search);
   session_sync(session);
   if ((flags & HAS_FOREIGN) || ((flags & (HAS_OTHER | HAS_STRINGS)) && !(flags & HAS_RECURSION)))
     dialogue_confirm(session->backend);
@@ -127,8 +141,6 @@ void solver_vet(Solver *s, const Item *newest) {
   if (!(flags & NOT_PURE) && !is_recursive &&
       !(newest->formula && problem_encoding(s->problem) == &NAIVE))
     return;
-  if (may_need_all_zones(main_search(s)) && !(flags & HAS_FOREIGN))
-    return; /* the check reports what cannot be lowered, if it comes to that */
   search_in_time(main_search(s), solver_start(s).deadline, vet, &(Vetting){main_search(s), flags});
   end_solving(s);
 }

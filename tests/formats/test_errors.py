@@ -88,6 +88,15 @@ class Errors(Case):
             self.assertEqual((done.returncode, done.stdout), (2, ""), arguments)
             self.assertIn("datesat-smt: ", done.stderr)
 
+    def test_an_assertion_beside_a_free_zone_is_refused_at_once(self):
+        for arguments in ((), ("--search=exact",)):
+            lines = self.lines("(declare-const z Zone)(declare-const t Instant)(declare-const n Int)"
+                               "(declare-const a (Array Int Zone))(declare-const b (Array Int Zone))"
+                               "(assert (= (instant.offset t z) (duration.hours 1)))(assert (< n n))\n"
+                               "(assert (distinct a b))\n(check-sat)", "-k", *arguments, status=1)
+            self.assertRegex(lines[0], "<stdin>:2:1: comparing whole values")
+            self.assertEqual(lines[1:], ["unsat"])
+
     def test_a_terminal_shows_the_line_and_goes_on(self):
         ours, theirs = pty.openpty()
         process = subprocess.Popen([PROGRAM], stdin=theirs, stdout=theirs, stderr=theirs)
