@@ -84,11 +84,18 @@ void solver_learn(void *solver, Business *business) {
   end_solving(s);
 }
 
-/* What the outer level still needs must be made before the mark that a pop goes back to. */
+static void sync_in_time(void *solver) {
+  Solver *s = solver;
+  search_in_time(s->search, solver_start(s).deadline, search_sync, s->search);
+}
+
+/* What the outer level still needs must be made before the mark that a pop goes back to. An earlier
+ * item's error is left to a check: without this level, each later pop would take the wrong one. */
 void solver_before_push(Solver *s) {
+  Env *env = s->problem->terms->env;
   solver_forget(s);
-  if (s->search)
-    search_in_time(s->search, solver_start(s).deadline, search_sync, s->search);
+  if (s->search && !host_try(&s->host, sync_in_time, s) && env->failure.kind != FAILURE_INPUT)
+    fail_again(env);
   end_solving(s);
 }
 

@@ -97,6 +97,14 @@ class Errors(Case):
             self.assertRegex(lines[0], "<stdin>:2:1: comparing whole values")
             self.assertEqual(lines[1:], ["unsat"])
 
+    def test_an_earlier_error_does_not_cost_a_push_its_level(self):
+        lines = self.lines("(declare-fun f (Int) Int)(declare-const w DateTime)(assert (= (f 1) 2))"
+                           "(define-fun down ((unit Duration)) DateTime (datetime.floor w unit))"
+                           "(push 1)(assert (= (f 1) 3))(assert (= w (down (duration.hours 0))))"
+                           "(push 1)(pop 1)(check-sat)(pop 1)(check-sat)", "-k", status=1)
+        self.assertIn("positive constant Duration", lines[0])
+        self.assertEqual(lines[1:], ["sat"])
+
     def test_a_terminal_shows_the_line_and_goes_on(self):
         ours, theirs = pty.openpty()
         process = subprocess.Popen([PROGRAM], stdin=theirs, stdout=theirs, stderr=theirs)
