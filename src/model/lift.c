@@ -109,15 +109,17 @@ static void write_numbered(Lifter *l, Term number, Sort sort) {
   value_write(l->out, numbered_value(l->terms, sort, number));
 }
 
-/* The text that makes a number of a value of the sort, or a value of a number. It ends in as many
- * brackets as it opens. */
+/* A DateTime has no function for its number, so it is counted from one within the bounds. */
+static Term origin_of_datetimes(const Lifter *l) {
+  return nearest_within(l->terms, term_int(l->terms, 0), limits_of(l, l->terms->datetime_sort));
+}
+
+/* The text that makes a number of a value of the sort, or a value of a number. */
 static void open_conversion(Lifter *l, Sort sort, bool gives_number) {
-  static const char *const FORMS[][2] = {
-      {"(date.from_days ", "(date.to_days "},
-      {"(instant.from_nanos ", "(instant.to_nanos "},
-      {"(+ (datetime.iso \"1970-01-01T00:00:00\") (duration.nanos ",
-       "(duration.to_nanos (- (- (datetime.iso \"1970-01-01T00:00:00\") "},
-      {"(duration.nanos ", "(duration.to_nanos "}};
+  static const char *const FORMS[][2] = {{"(date.from_days ", "(date.to_days "},
+                                         {"(instant.from_nanos ", "(instant.to_nanos "},
+                                         {"(+ (duration.nanos (- ", "(+ (duration.to_nanos (- "},
+                                         {"(duration.nanos ", "(duration.to_nanos "}};
   for (size_t i = 0; i < COUNT_OF(FORMS); i++)
     if (sort == sort_of_letter(l->terms, TAGGED_SORTS[i]))
       text_add(l->out, FORMS[i][gives_number]);
@@ -128,7 +130,15 @@ static void open_conversion(Lifter *l, Sort sort, bool gives_number) {
 }
 
 static void close_conversion(Lifter *l, Sort sort, bool gives_number) {
-  text_add(l->out, sort != l->terms->datetime_sort ? ")" : gives_number ? ")))" : "))");
+  if (sort == l->terms->datetime_sort) {
+    Term number = origin_of_datetimes(l);
+    Term origin = numbered_value(l->terms, sort, number);
+    text_char(l->out, ' ');
+    value_write(l->out, gives_number ? origin : number);
+    text_add(l->out, ")) ");
+    value_write(l->out, gives_number ? number : origin);
+  }
+  text_char(l->out, ')');
 }
 
 /* Writes our parameters, and binds the solver's to them: a function's has three to each Period. */

@@ -109,6 +109,19 @@ class Containers(Case):
             self.assertEqual(self.lines(f"{SORTS}{two_of(sort)}{three.format(sort)}{same}(check-sat)",
                                         "-b", "2020-01-01..2020-01-02"), [answer])
 
+    def test_a_function_that_computes_with_datetimes_reads_back(self):
+        start = '(datetime.iso "2020-01-01T00:00")'
+        laws = (f"(assert (forall ((w DateTime)) (= (f w) (- w {start}))))",
+                "(assert (forall ((w DateTime)) (= (f w) (+ w (duration.hours 1)))))")
+        year = ("-b", "2020-01-01..2020-12-31")
+        for law, sort, value, bounds in ((laws[0], "Duration", '(duration.iso "PT25H")', year),
+                                         (laws[0], "Duration", '(duration.iso "PT25H")', ()),
+                                         (laws[1], "DateTime", '(datetime.iso "2020-01-02T02:00:00")', ())):
+            model = self.lines(f"(declare-fun f (DateTime) {sort}){law}(check-sat)(get-model)",
+                               "smt.macro_finder=true", *bounds)[2]
+            self.assertEqual(self.lines(f'{model}(check-sat)(eval (f (datetime.iso "2020-01-02T01:00")))',
+                                        *bounds), ["sat", value])
+
     def test_a_name_like_ours_stays_the_users(self):
         self.assertEqual(self.lines(f"{SORTS}(declare-const datesat!period.days Int)(declare-const l Lease)"
                                     "(assert (= datesat!period.days (period.days (term l)) 4))(check-sat)"
