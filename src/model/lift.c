@@ -181,6 +181,14 @@ static bool is_outside_bounds(const Lifter *l, const Sexp *index, Sort sort) {
          within_limits(l->terms, number, limits_of(l, sort)) != l->terms->truth;
 }
 
+/* No select can read what such a store writes. */
+static bool stores_outside_bounds(const Lifter *l, const Sexp *store, Sort array) {
+  for (size_t i = 0; i + 1 < array->count; i++)
+    if (is_outside_bounds(l, sexp_at(store, i + 2), array->args[i]))
+      return true;
+  return false;
+}
+
 static bool lift_array(Lifter *l, const Sexp *value, Sort array) {
   const Sexp *second = sexp_at(value, 1);
   const Sexp *function = NULL;
@@ -192,7 +200,7 @@ static bool lift_array(Lifter *l, const Sexp *value, Sort array) {
   } else if (sexp_starts(value, "lambda") && value->count == 3) {
     lift_lambda(l, second, second->next, array);
   } else if (sexp_starts(value, "store") && value->count == array->count + 2) {
-    if (is_outside_bounds(l, second->next, array->args[0])) {
+    if (stores_outside_bounds(l, value, array)) {
       lift(l, second, array);
       return true;
     }

@@ -53,6 +53,19 @@ class Child(Case):
         self.assertEqual(self.lines(script + values, "-s", solver),
                          ["sat", *(str(i + 1) for i in range(len(names)))])
 
+    def test_a_store_at_a_number_that_is_no_value_is_left_out(self):
+        """Zone 0 is UTC, and no zone has the number -7. It is also before these bounds."""
+        stores = "(store (store ((as const (Array Int Int Int)) 0) 1 0 5) 1 (- 7) 6)"
+        replies = {"(get-info": '(:name "mock")', "(check-sat": "sat", "(get-value": f"((a {stores}))"}
+        solver = self.mock("import sys\nfor line in sys.stdin:\n"
+                           f"    print({replies}.get(line.split()[0].rstrip(')'), ''), flush=True)")
+        for sort, index in (("Zone", '(zone.named "Etc/UTC")'),
+                            ("Instant", '(instant.iso "1970-01-01T00:00:00Z")')):
+            array = f"(Array Int {sort} Int)"
+            self.assertEqual(self.lines(f"(declare-const a {array})(check-sat)(eval a)", solver,
+                                        "-b", "1970-01-01..1970-12-31"),
+                             ["sat", f"(store ((as const {array}) 0) 1 {index} 5)"])
+
     def mock(self, source):
         path = self.folder() / "mock solver.py"
         path.write_text(source)
