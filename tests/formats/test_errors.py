@@ -88,6 +88,23 @@ class Errors(Case):
             self.assertEqual((done.returncode, done.stdout), (2, ""), arguments)
             self.assertIn("datesat-smt: ", done.stderr)
 
+    def test_an_assertion_beside_a_free_zone_is_refused_at_once(self):
+        for arguments in ((), ("--search=exact",)):
+            lines = self.lines("(declare-const z Zone)(declare-const t Instant)(declare-const n Int)"
+                               "(declare-const a (Array Int Zone))(declare-const b (Array Int Zone))"
+                               "(assert (= (instant.offset t z) (duration.hours 1)))(assert (< n n))\n"
+                               "(assert (distinct a b))\n(check-sat)", "-k", *arguments, status=1)
+            self.assertRegex(lines[0], "<stdin>:2:1: comparing whole values")
+            self.assertEqual(lines[1:], ["unsat"])
+
+    def test_an_earlier_error_does_not_cost_a_push_its_level(self):
+        lines = self.lines("(declare-fun f (Int) Int)(declare-const w DateTime)(assert (= (f 1) 2))"
+                           "(define-fun down ((unit Duration)) DateTime (datetime.floor w unit))"
+                           "(push 1)(assert (= (f 1) 3))(assert (= w (down (duration.hours 0))))"
+                           "(push 1)(pop 1)(check-sat)(pop 1)(check-sat)", "-k", status=1)
+        self.assertIn("positive constant Duration", lines[0])
+        self.assertEqual(lines[1:], ["sat"])
+
     def test_a_terminal_shows_the_line_and_goes_on(self):
         ours, theirs = pty.openpty()
         process = subprocess.Popen([PROGRAM], stdin=theirs, stdout=theirs, stderr=theirs)
