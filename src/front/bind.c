@@ -3,6 +3,7 @@
 #include "front/scope.h"
 #include "front/times.h"
 #include "term/theory.h"
+#include "term/walk.h"
 
 #include <string.h>
 
@@ -63,5 +64,21 @@ bool binds_sort(Front *front, const Decl *sort, Position at) {
     fail(front->env, at, "'%s' is bound to the built-in sort, which has no parameters",
          text_of(sort->name));
   front->saw_dates = true;
+  if (is_listed(text_of(sort->name), TIME_SORTS) && !front->bound_time_sort.line)
+    front->bound_time_sort = at;
   return true;
+}
+
+static bool note_time_symbol(void *found, Term term) {
+  *(bool *)found |= is_time_op(term->op);
+  return term->flags & HAS_TIMES;
+}
+
+void warn_of_unused_binding(Front *front, Term formulas) {
+  bool is_used = false;
+  walk_once(front->terms, formulas, NULL, note_time_symbol, &is_used);
+  if (!is_used && (formulas->flags & HAS_TIMES))
+    front->warn(front->listener, front->bound_time_sort,
+                "--bind makes this the built-in sort; if it is meant as your own, rename it");
+  front->bound_time_sort = NOWHERE;
 }

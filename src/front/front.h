@@ -20,6 +20,7 @@ typedef struct {
   bool strict;       /* no solver will judge unknown names */
   bool binds;        /* a declaration of a name of the theory means the built-in */
   bool saw_dates, saw_times, saw_zones, has_warned_of_hiding, has_sort_parameters;
+  Position bound_time_sort; /* the first such declaration, until its use has been looked at */
   Term doubted; /* the latest name that was left to the solver but looks like a misspelling */
   Failure doubt;
   void (*warn)(void *listener, Position at, const char *message);

@@ -1,5 +1,6 @@
 #include "script/check.h"
 
+#include "front/bind.h"
 #include "query/questions.h"
 #include "reply/advice.h"
 #include "reply/answer.h"
@@ -20,6 +21,10 @@ Outcome check_stack(Script *s, const Causes *assumed, Budget budget) {
   if (s->conduct.has_gap) {
     solver_give_up(&s->solver, "an earlier command cannot be used together with dates");
     return (Outcome){ANSWER_UNKNOWN, problem_bounds(&s->problem), .reason = result->reason};
+  }
+  if (s->front.bound_time_sort.line) {
+    const TermVec formulas = formulas_under(&s->problem, assumed);
+    warn_of_unused_binding(&s->front, term_tuple(&s->terms, formulas.at, formulas.count));
   }
   solver_check(&s->solver, assumed, budget);
   const Outcome outcome = {result->answer, problem_bounds(&s->problem), result->reason,

@@ -46,6 +46,13 @@ class Bind(Case):
         self.assertEqual(hidden.stdout, "sat\n")
         self.assertIn("--bind", hidden.stderr)
 
+    def test_a_sort_that_may_be_the_script_s_own_draws_a_warning(self):
+        script = "(declare-sort Zone 0)(declare-const a Zone)(declare-const b Zone)(assert (distinct a b))"
+        done = run(script + "(check-sat)(check-sat)", "--bind")
+        self.assertEqual((done.stdout, done.stderr.count("rename it")), ("sat\nsat\n", 1))
+        done = run(script + '(assert (= a (zone.named "UTC")))(check-sat)', "--bind")
+        self.assertEqual((done.stdout, done.stderr), ("sat\n", ""))
+
     def test_the_name_of_an_operator_takes_what_the_operator_takes(self):
         for name, signature in (("instant.-", "NNU"), ("datetime.-", "WWU"), ("datetime.+", "WPW"),
                                 ("duration.-", "UU"), ("duration.*", "UIU")):
