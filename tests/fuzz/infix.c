@@ -1,9 +1,8 @@
-#include "lowering.h"
 #include "solving.h"
+#include "tokens.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   const char *language = size && (data[0] == '{' || data[0] == '[') ? "json" : "datesat";
-  lower_input(language, data, size);
-  solve_input(language, data, size);
+  try_input(language, data, size);
   return 0;
 }

@@ -4,9 +4,11 @@
 
 #include "datesat.h"
 
+#include <stdbool.h>
 #include <stdlib.h>
 
-static inline void lower_input(const char *language, const uint8_t *data, size_t size) {
+/* Returns whether it had no error. */
+static inline bool lower_input(const char *language, const uint8_t *data, size_t size) {
   static const char *const encodings[] = {"march", "epoch", "march", "hybrid", "alpha-beta-table"};
   datesat *d = datesat_new();
   datesat_set_option(d, "dump", "true");
@@ -19,4 +21,5 @@ static inline void lower_input(const char *language, const uint8_t *data, size_t
   if ((status == DATESAT_OK) != (datesat_lower(d) != NULL))
     abort();
   datesat_free(d);
+  return status == DATESAT_OK;
 }

@@ -1,8 +1,7 @@
-#include "lowering.h"
 #include "solving.h"
+#include "tokens.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-  lower_input("smt2", data, size);
-  solve_input("smt2", data, size);
+  try_input("smt2", data, size);
   return 0;
 }

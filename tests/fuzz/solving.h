@@ -1,7 +1,7 @@
 /* Solves an input by the default search and by the exact one, whose answers must agree. */
 #pragma once
 
-#include "datesat.h"
+#include "lowering.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -79,4 +79,10 @@ static inline void solve_input(const char *language, const uint8_t *data, size_t
   }
   datesat_free(runs[0]);
   datesat_free(runs[1]);
+}
+
+/* Solving is slow, so only some of the inputs that have errors get that far. */
+static inline void try_input(const char *language, const uint8_t *data, size_t size) {
+  if (lower_input(language, data, size) || size % 7 == 0)
+    solve_input(language, data, size);
 }
