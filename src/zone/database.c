@@ -52,6 +52,41 @@ static size_t read_name(Zones *z, ZoneName *name, Position at) {
   return read_own_file(z, name, at);
 }
 
+#define CAPITALS "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+#define LETTERS CAPITALS "abcdefghijklmnopqrstuvwxyz"
+
+/* +05:30, 05:30, UTC+2 or Etc/GMT+15. */
+static bool is_offset(const char *name) {
+  const char *rest = name + strspn(name, LETTERS "/ ");
+  const bool is_marked = rest == name || *rest == '+' || *rest == '-';
+  return is_marked && strpbrk(rest, "0123456789") && !rest[strspn(rest, "+-0123456789:. ")];
+}
+
+/* PST or cest. Nearly all end in the T of "time". */
+static bool is_abbreviation(const char *name) {
+  const size_t size = strlen(name);
+  return size >= 2 && size <= 5 &&
+         (strspn(name, CAPITALS) == size ||
+          (size <= 4 && strspn(name, LETTERS) == size && name[size - 1] == 't'));
+}
+
+/* A name that is spelt like an offset or an abbreviation is hours away from it, so none is given.
+ */
+static const char *remedy_for(const Zones *z, const char *name) {
+  if (is_offset(name))
+    return "for a fixed offset, read the instant in \"UTC\" and add a Duration; whole hours also "
+           "have "
+           "zones, with the sign reversed: \"Etc/GMT-2\" is two hours ahead of UTC";
+  const ZoneName *nearest = names_nearest(&z->names, name);
+  if (is_abbreviation(name) && (!nearest || spelling_distance(name, city_of(nearest->text))))
+    return "abbreviations are not zones; write a name such as \"America/Los_Angeles\"";
+  if (!nearest)
+    return "a zone is named for a large city in it, as in \"America/Los_Angeles\"";
+  Text remedy = scratch_text(z->book.pool->env);
+  text_format(&remedy, "the nearest name is \"%s\"", nearest->text);
+  return text_string(&remedy);
+}
+
 size_t zone_number(Zones *z, const char *name, Position at) {
   Env *env = z->book.pool->env;
   names_list(&z->names, at);
@@ -59,8 +94,7 @@ size_t zone_number(Zones *z, const char *name, Position at) {
   if (!found && starts_with(name, "right/"))
     fail(env, at, "the zones under right/ count leap seconds, which an Instant does not");
   if (!found)
-    fail(env, at, "unknown time zone \"%.80s\"; the nearest name is \"%s\"", name,
-         names_nearest(&z->names, name)->text);
+    fail(env, at, "unknown time zone \"%.80s\"; %s", name, remedy_for(z, name));
   return read_name(z, found, at);
 }
 

@@ -242,22 +242,28 @@ void names_list(ZoneNames *names, Position at) {
   names->folder = text_string(&folder);
 }
 
-/* People often give the city alone. */
+const char *city_of(const char *name) {
+  const char *slash = strrchr(name, '/');
+  return slash ? slash + 1 : name;
+}
+
+static size_t smaller(size_t a, size_t b) { return a < b ? a : b; }
+
+/* People often give the city alone. Only its length earns slips, or Munich would draw Zurich. */
 const ZoneName *names_nearest(const ZoneNames *names, const char *text) {
-  const ZoneName *nearest = names->all.at;
+  const size_t most_slips = smaller((strlen(city_of(text)) + 1) / 4, 3);
+  const ZoneName *nearest = NULL;
   size_t least = SIZE_MAX;
   for (size_t i = 0; i < names->all.count; i++) {
     const char *whole = names->all.at[i].text;
-    const char *city = strrchr(whole, '/');
-    const char *given_city = strrchr(text, '/');
-    const size_t distances[] = {
-        spelling_distance(text, whole),
-        spelling_distance(given_city ? given_city + 1 : text, city ? city + 1 : whole) + 1};
-    for (size_t j = 0; j < COUNT_OF(distances); j++)
-      if (distances[j] < least || (distances[j] == least && nearest->usual)) {
-        least = distances[j];
-        nearest = &names->all.at[i];
-      }
+    const size_t in_whole = spelling_distance(text, whole);
+    const size_t in_city = spelling_distance(city_of(text), city_of(whole));
+    const size_t distance = smaller(in_whole, in_city + 1);
+    if (smaller(in_whole, in_city) <= most_slips &&
+        (!nearest || distance < least || (distance == least && nearest->usual))) {
+      least = distance;
+      nearest = &names->all.at[i];
+    }
   }
   return nearest;
 }

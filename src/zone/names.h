@@ -31,7 +31,11 @@ void names_list(ZoneNames *names, Position at);
 /* In any letter case; NULL if there is none. */
 ZoneName *names_find(const ZoneNames *names, const char *text);
 
+/* NULL if none is near enough to be what was meant. */
 const ZoneName *names_nearest(const ZoneNames *names, const char *text);
+
+/* The part after the last slash. */
+const char *city_of(const char *name);
 
 /* Appends the bytes of the name's file. Returns NULL, or else why not, in words that can follow the
  * file's name. */

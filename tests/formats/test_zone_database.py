@@ -142,6 +142,15 @@ class Names(DatabaseCase):
         for name, reply in zip(nearest.values(), self.replies(nearest)):
             self.assertRegex(reply, f'unknown time zone .*the nearest name is "+{name}"')
 
+    def test_a_name_is_suggested_only_if_it_is_near(self):
+        remedies = {"abbreviations are not zones": ["PST", "CEST", "ist", "PT"],
+                    "add a Duration.*Etc/GMT-2.* ahead": ["+05:30", "UTC+2", "GMT-0800", "-3", "Etc/GMT+15"],
+                    "named for a large city": ["Europe/Munich", "Asia/Mumbai", "Mars", ""],
+                    "nearest name is .*Europe/Paris": ["Paris", "PARIS", "Europe Paris", "Pari"]}
+        for remedy, names in remedies.items():
+            for reply in self.replies(names):
+                self.assertRegex(reply, remedy)
+
     def test_every_link_equals_its_target(self):
         links = source_lines("L")
         self.assertGreater(len(links), 100)
