@@ -39,6 +39,8 @@ static void fill(InfixToken *token, Infix *infix, SexpKind kind, size_t size) {
 %}
 
 digit  [0-9]
+date   {digit}{4}"-"{digit}{2}"-"{digit}{2}
+clock  {digit}{2}(":"{digit}{2}){1,2}("."{digit}+)?
 more   [\x80-\xBF]
 /* Letters of any script: UTF-8 outside the blocks of signs, spaces and punctuation. */
 wide   [\xC3-\xDF]{more}|[\xE0\xE1\xE3-\xED]{more}{2}|[\xF0-\xF4]{more}{3}
@@ -68,8 +70,12 @@ letter [a-zA-Z_]|{wide}
 [&|]                        REFUSE("unexpected '%s'; write it twice", yytext);
 "/*"                        REFUSE("unexpected '/*'; a comment starts with #");
 "..."|"..<"|"..="           REFUSE("unexpected '%s'; a range is first..last, and has both ends", yytext);
+[\[{]                       REFUSE("unexpected '%s'; a list has parentheses, as in x.month in (1, 2)", yytext);
+"?"                         REFUSE("unexpected '?'; c ? a : b is written ite(c, a, b)");
 ["']                        REFUSE("this string has no closing quote");
-{digit}{4}"-"{digit}{2}"-"{digit}{2} REFUSE("a date is written Date(\"%s\")", yytext);
+{date}                      REFUSE("a date is written Date(\"%s\")", yytext);
+{date}"T"{clock}            REFUSE("a date with a time is written DateTime(\"%.80s\")", yytext);
+{date}"T"{clock}("Z"|[-+]{clock}) REFUSE("an instant is written Instant(\"%.80s\")", yytext);
 {digit}+("."{digit}+){2}    REFUSE("'%.80s' is no number; a date is written Date(2024, 1, 31)", yytext);
 {digit}+"."{digit}+         REFUSE("'%.80s' starts with a spare zero; a number is written as 1000.5", yytext);
 {digit}+("."{digit}+)?[eE][-+]?{digit}+ REFUSE("'%.80s' has an exponent; write all its digits", yytext);

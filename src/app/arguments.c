@@ -165,6 +165,14 @@ static bool take_z3_parameter(Arguments *arguments, const char *word) {
   return true;
 }
 
+static void take_listed(Arguments *arguments, const char *name) {
+  if (arguments->listed && strcmp(arguments->listed, name) != 0)
+    (void)fprintf(stderr,
+                  "warning: one name can be listed at a time, so --all=%s replaces --all=%s\n",
+                  name, arguments->listed);
+  arguments->listed = name;
+}
+
 static void take_option(Arguments *arguments, const Option *option, const char *value) {
   if (!strcmp(option->name, "help"))
     print_help();
@@ -172,7 +180,8 @@ static void take_option(Arguments *arguments, const Option *option, const char *
     print_version(arguments);
   arguments->dump |= !strcmp(option->name, "dump");
   arguments->has_solver |= !strcmp(option->name, "solver");
-  arguments->lists |= !strcmp(option->name, "all");
+  if (!strcmp(option->name, "all"))
+    take_listed(arguments, value);
   if (!strcmp(option->name, "plot")) {
     arguments->plot = value;
     value = "true";
@@ -224,9 +233,9 @@ Arguments parse_arguments(int argc, char **argv) {
     arguments.files[arguments.file_count++] = argv[optind++];
   if (arguments.mcp && (arguments.file_count || arguments.dump))
     exit_on_usage("--mcp takes no file and no --dump");
-  if (arguments.lists && arguments.dump)
+  if (arguments.listed && arguments.dump)
     exit_on_usage("--all needs a solver, and --dump runs none");
-  if (arguments.plot && (!arguments.lists || arguments.mcp || arguments.file_count > 1))
+  if (arguments.plot && (!arguments.listed || arguments.mcp || arguments.file_count > 1))
     exit_on_usage("--plot draws the list of --all=NAME, for one file");
   return arguments;
 }

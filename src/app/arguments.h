@@ -15,9 +15,10 @@ typedef struct {
   char **files;
   size_t file_count;
   bool dump, mcp, has_solver;
-  bool lists, is_named_z3;
-  bool has_z3_flags; /* or its parameters */
-  const char *plot;  /* the file for it; or NULL */
+  bool is_named_z3;
+  bool has_z3_flags;  /* or its parameters */
+  const char *listed; /* the name after the last --all; or NULL */
+  const char *plot;   /* the file for its plot; or NULL */
 } Arguments;
 
 /* Exits after --help, --version or a mistake. The result lives as long as the program. */

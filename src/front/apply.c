@@ -160,6 +160,22 @@ static Term apply_name(Application *a) {
   return tester ? apply_declared(a, tester) : apply_foreign(a);
 }
 
+/* After a macro's expansion, the product may lie deep inside the term. */
+static const char *product_fault(Term term) {
+  for (size_t i = 0; i < term->count;)
+    if (term->args[i]->flags & HAS_PRODUCT) {
+      term = term->args[i];
+      i = 0;
+    } else {
+      i++;
+    }
+  if (term->op == OP_DATETIME_FLOOR)
+    return "'datetime.floor' rounds to a multiple of a positive constant Duration";
+  return term->op == OP_DURATION_MUL
+             ? "a product of a Duration and an integer is non-linear unless one of them is constant"
+             : "a product of a period and an integer is non-linear unless one of them is constant";
+}
+
 Term apply_identifier(Front *front, const Sexp *syntax, const Sexp *identifier, Term *args,
                       size_t count) {
   Application a = {front, syntax, identifier, NULL, args, count};
@@ -172,11 +188,7 @@ Term apply_identifier(Front *front, const Sexp *syntax, const Sexp *identifier, 
     term = require_sort(front, term, a.wanted, syntax->at, "by its 'as', this term");
   /* Inside a macro, a parameter may yet turn out to be constant. */
   if ((term->flags & HAS_PRODUCT) && !term_mentions(term, MACRO_BINDER))
-    fail(front->env, syntax->at,
-         term->flags & HAS_TIMES
-             ? "a Duration or a Period can be multiplied only where one side is constant, and "
-               "'datetime.floor' needs a constant unit"
-             : "a product of a period and an integer is non-linear unless one of them is constant");
+    fail(front->env, syntax->at, "%s", product_fault(term));
   note_sorts(front, term->flags);
   return term;
 }

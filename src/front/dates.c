@@ -3,6 +3,7 @@
 #include "front/apply.h"
 
 #include "calendar/iso.h"
+#include "front/remedies.h"
 #include "term/eval.h"
 #include "term/theory.h"
 #include "term/times.h"
@@ -60,6 +61,10 @@ static Term check_literal(const Application *a, Term date) {
 }
 
 static Term iso_date(const Application *a, const Sexp *string) {
+  const char *hint = literal_hint(a->front, OP_DATE_ISO, string->text);
+  if (*hint)
+    fail(a->front->env, string->at, "\"%.80s\" is not a date in the form YYYY-MM-DD%s",
+         string->text, hint);
   Term date = date_from_iso(a->front->terms, string->text, strlen(string->text), string->at);
   if (is_date_literal(date))
     return warn_if_outside(a, date);
@@ -76,8 +81,9 @@ static Term iso_literal(const Application *a, Op op) {
   if (op == OP_DATE_ISO)
     return iso_date(a, string);
   if (!iso_read_period(t->scratch, string->text))
-    fail(t->env, string->at, "\"%.80s\" is not a period such as \"P1Y2M15D\", \"P2W\" or \"-P1M\"",
-         string->text);
+    fail(t->env, string->at,
+         "\"%.80s\" is not a period such as \"P1Y2M15D\", \"P2W\" or \"-P1M\"%s", string->text,
+         literal_hint(a->front, op, string->text));
   Term parts[3];
   for (size_t i = 0; i < 3; i++)
     parts[i] = term_numeral(t, t->scratch[i]);
@@ -131,8 +137,12 @@ Term apply_theory(Application *a, Op op) {
   if (op == OP_PERIOD_ISO ||
       (op == OP_DATE_ISO && (a->front->infix || argument_syntax(a, 0)->kind == SEXP_STRING)))
     return iso_literal(a, op);
-  for (size_t i = 0; i < a->count; i++)
-    expect_sort(a, i, sort_of_letter(t, symbol->signature[i < arity ? i : arity - 1]));
+  for (size_t i = 0; i < a->count; i++) {
+    Sort wanted = sort_of_letter(t, symbol->signature[i < arity ? i : arity - 1]);
+    if (symbol->arity == FIXED_ARITY)
+      refuse_other_time(a, i, wanted);
+    expect_sort(a, i, wanted);
+  }
   if (op == OP_DATE_MIN || op == OP_DATE_MAX)
     return extreme_date(a, op == OP_DATE_MIN ? OP_DATE_LE : OP_DATE_GE);
   if (symbol->arity == CHAINABLE)

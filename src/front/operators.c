@@ -3,7 +3,9 @@
 
 #include "front/business.h"
 #include "front/numbers.h"
+#include "front/remedies.h"
 #include "front/times.h"
+#include "syntax/clock_hint.h"
 #include "syntax/infix.h"
 #include "term/theory.h"
 #include "term/times.h"
@@ -120,30 +122,44 @@ static Term membership(Application *a) {
                            : term_apply(t, OP_OR, t->bool_sort, NULL, tests->args, tests->count);
 }
 
-/* A zone's name may start with P too. */
-static bool is_period_text(const char *text) {
-  text += *text == '-';
-  return *text == 'P' && strspn(text + 1, "-0123456789");
-}
-
+/* The text's own shape comes first, since another sort would refuse it. */
 static const char *likely_sort(const Application *a, const char *text) {
-  if (starts_with(text + (*text == '-'), "PT"))
-    return "Duration";
+  const Op reader = reader_of_text(text);
+  if (reader != OP_COUNT)
+    return reader_name(a->front, reader);
   for (size_t i = 0; i < a->count; i++)
-    if (is_time_sort(a->front->terms, a->args[i]->sort) && !is_period_text(text))
+    if (is_time_sort(a->front->terms, a->args[i]->sort))
       return text_of(a->args[i]->sort->data);
-  return is_period_text(text) ? "Period" : "Date";
+  return "Date";
 }
 
 static void refuse_strings(const Application *a) {
+  Env *env = a->front->env;
   for (size_t i = 0; i < a->count; i++) {
     if (a->args[i]->sort != a->front->terms->string_sort)
       continue;
     const Sexp *string = argument_syntax(a, i);
+    if (clock_size(string->text))
+      fail(env, string->at, "a string cannot stand here%s", clock_hint(env, string->text, true));
     const char *sort = likely_sort(a, string->text);
-    fail(a->front->env, string->at, "a string stands only inside %s, as in %s(\"%.80s\")",
+    fail(env, string->at, "a string stands only inside %s, as in %s(\"%.80s\")",
          is_listed(sort, TIME_SORTS) ? "a sort's name" : "Date or Period", sort, string->text);
   }
+}
+
+/* hours(n) makes a Duration, so people expect days(n) to make something too. */
+static void refuse_calendar_unit(const Application *a) {
+  static const char *const UNITS[][2] = {
+      {"years", "Period(n, 0, 0)"},
+      {"months", "Period(0, n, 0)"},
+      {"weeks", "Period(0, 0, 7 * n) on the calendar, and the Duration hours(24) is an exact day"},
+      {"days", "Period(0, 0, n) on the calendar, and the Duration hours(24) is an exact day"}};
+  if (a->count != 1 || a->args[0]->sort != a->front->terms->int_sort)
+    return;
+  for (size_t i = 0; i < COUNT_OF(UNITS); i++)
+    if (!strcmp(a->name->text, UNITS[i][0]))
+      fail(a->front->env, a->name->at, "'%s' does not take an Int; n %s are %s", UNITS[i][0],
+           UNITS[i][0], UNITS[i][1]);
 }
 
 Term apply_infix(Application *a) {
@@ -159,6 +175,7 @@ Term apply_infix(Application *a) {
     return apply_time_symbol(a, time_op);
   if (op != OP_DATE_ISO && op != OP_PERIOD_ISO)
     refuse_strings(a);
+  refuse_calendar_unit(a);
   for (Op other = OP_DURATION_HOURS; op == OP_COUNT && symbol_of(other)->name; other++)
     guess_consider(&guess, strchr(symbol_of(other)->name, '.') + 1);
   const Sexp *last = sexp_at(a->syntax, a->syntax->count - 1);

@@ -1,5 +1,8 @@
 #include "front/remedies.h"
 
+#include "syntax/clock_hint.h"
+#include "term/sort.h"
+#include "term/theory.h"
 #include "term/times.h"
 
 const char *time_remedy(const Front *front, Op op, Sort a, Sort b) {
@@ -22,9 +25,14 @@ const char *time_remedy(const Front *front, Op op, Sort a, Sort b) {
       {t->duration_sort, t->date_sort,
        "a Date moves by a Period; for a time of day write (datetime.mk d 0 0 0)",
        "a Date moves by a Period; for a time of day write DateTime(d, 0, 0, 0)"},
-      {t->duration_sort, t->period_sort, "a day is not always 24 hours; add each to a DateTime",
-       "a day is not always 24 hours; add each to a DateTime"},
+      {t->duration_sort, t->period_sort,
+       "a day is not always 24 hours; write (duration.hours 24) for that length, or add each to a "
+       "DateTime",
+       "a day is not always 24 hours; write hours(24) for that length, or add each to a DateTime"},
       {t->zone_sort, NULL, "zones can only be equal or not", "zones can only be equal or not"},
+      {t->string_sort, NULL,
+       "text needs its reader, as in (instant.iso ...) or, for 17:00, (duration.iso \"PT17H\")",
+       "a string stands only inside a sort's name"},
       {op == OP_MUL ? NULL : t->int_sort, NULL, "give the number a unit, as in (duration.hours 2)",
        "give the number a unit, as in hours(2)"},
   };
@@ -44,8 +52,82 @@ const char *time_sort_hint(const Front *front, Sort given, Sort wanted) {
                         : "count its units, as in (duration.to_seconds u)";
   if ((given == t->duration_sort && wanted == t->period_sort) ||
       (given == t->period_sort && wanted == t->duration_sort))
-    return "a Duration is exact and a Period counts days of the calendar, so neither is the other";
+    return front->infix ? "a Duration, such as hours(24), is exact and a Period counts days of the "
+                          "calendar, so neither is the other"
+                        : "a Duration, such as (duration.hours 24), is exact and a Period counts "
+                          "days of the calendar, so neither is the other";
   const bool is_mixed_up = (is_bounded_sort(t, given) && is_bounded_sort(t, wanted)) ||
                            (given == t->int_sort && wanted == t->duration_sort);
   return is_mixed_up ? time_remedy(front, OP_EQ, given, wanted) : NULL;
+}
+
+void refuse_other_time(const Application *a, size_t index, Sort wanted) {
+  Terms *t = a->front->terms;
+  const struct {
+    Sort given, wanted;
+    const char *smtlib, *infix;
+  } ways[] = {
+      {t->datetime_sort, t->date_sort, "(datetime.date w)", "w.date"},
+      {t->instant_sort, t->date_sort, "(datetime.date (instant.local t zone))",
+       "t.local(zone).date"},
+      {t->date_sort, t->datetime_sort, "(datetime.mk d 0 0 0)", "DateTime(d, 0, 0, 0)"},
+      {t->instant_sort, t->datetime_sort, "(instant.local t zone)", "t.local(zone)"},
+      {t->date_sort, t->instant_sort, "(date.start d zone)", "d.start(zone)"},
+      {t->datetime_sort, t->instant_sort, "(datetime.instant w zone)", "w.instant(zone)"},
+  };
+  for (size_t i = 0; i < COUNT_OF(ways); i++) {
+    if (ways[i].given != a->args[index]->sort || ways[i].wanted != wanted)
+      continue;
+    Text way = scratch_text(t->env);
+    if (a->count > 1)
+      text_add(&way, a->front->infix ? ways[i].infix : ways[i].smtlib);
+    else if (a->front->infix)
+      text_format(&way, "%s.%.80s", ways[i].infix, name_of(a));
+    else
+      text_format(&way, "(%.80s %s)", name_of(a), ways[i].smtlib);
+    fail(t->env, argument_syntax(a, index)->at,
+         "argument %zu of '%.80s' must be %s, not %s; write %s", index + 1, name_of(a),
+         sort_name(t, wanted), sort_name(t, ways[i].given), text_string(&way));
+  }
+}
+
+Op reader_of_text(const char *text) {
+  const char *rest = text + (*text == '-' || *text == '+');
+  if (starts_with(rest, "PT"))
+    return OP_DURATION_ISO;
+  /* A zone's name may start with P too. */
+  if (*rest == 'P')
+    return strspn(rest + 1, "-0123456789") ? OP_PERIOD_ISO : OP_COUNT;
+  const size_t year = strspn(rest, "0123456789");
+  if (year < 4 || strspn(rest + year, "-0123456789") != strlen("-01-01"))
+    return OP_COUNT;
+  rest += year + strlen("-01-01");
+  if (!*rest)
+    return OP_DATE_ISO;
+  if (!strchr("Tt ", *rest) || !clock_size(rest + 1))
+    return OP_COUNT;
+  return strpbrk(rest, "Zz+-") ? OP_INSTANT_ISO : OP_DATETIME_ISO;
+}
+
+const char *reader_name(const Front *front, Op reader) {
+  const Symbol *symbol = symbol_of(reader);
+  return front->infix ? text_of(sort_of_letter(front->terms, symbol->signature[2])->data)
+                      : symbol->name;
+}
+
+const char *literal_hint(const Front *front, Op reader, const char *text) {
+  if (*text && clock_size(text) == strlen(text))
+    return clock_hint(front->env, text, front->infix);
+  const Op fitting = reader_of_text(text);
+  Text hint = scratch_text(front->env);
+  if (fitting == OP_PERIOD_ISO && strchr(text, 'T'))
+    text_add(&hint,
+             "; the days are a Period and the part from T on is a Duration, so add each by itself");
+  else if (fitting != OP_COUNT && fitting != reader && front->infix)
+    text_format(&hint, "; write %s(\"%.80s\")", reader_name(front, fitting), text);
+  else if (fitting != OP_COUNT && fitting != reader)
+    text_format(&hint, "; for the %s write (%s \"%.80s\")",
+                text_of(sort_of_letter(front->terms, symbol_of(fitting)->signature[2])->data),
+                reader_name(front, fitting), text);
+  return text_string(&hint);
 }

@@ -1,6 +1,7 @@
 /* Reads sorts, and decides which terms may stand for which sorts. */
 #include "front/remedies.h"
 #include "front/scope.h"
+#include "syntax/clock_hint.h"
 #include "term/real.h"
 #include "term/theory.h"
 #include "term/times.h"
@@ -155,13 +156,16 @@ Term coerce(Front *front, Term term, Sort sort) {
 
 static const char *quoted_hint(Front *front, Term string, Sort sort) {
   const bool is_date = sort == front->terms->date_sort;
+  const bool is_literal = string->op == OP_OPAQUE && !string->count;
+  if (is_literal && sort != front->terms->zone_sort && clock_size(text_of(string->data) + 1))
+    return clock_hint(front->env, text_of(string->data) + 1, front->infix);
   Text hint = scratch_text(front->env);
   text_format(&hint, front->infix ? "; write %s(%.80s)" : "; write (%s %.80s)",
               front->infix ? text_of(sort->data)
                            : symbol_of(is_date ? OP_DATE_ISO : time_reader(sort))->name,
-              string->op == OP_OPAQUE && !string->count ? text_of(string->data)
-              : is_date                                 ? "\"YYYY-MM-DD\""
-                                                        : "\"...\"");
+              is_literal ? text_of(string->data)
+              : is_date  ? "\"YYYY-MM-DD\""
+                         : "\"...\"");
   return text_string(&hint);
 }
 

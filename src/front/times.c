@@ -3,6 +3,7 @@
 #include "front/apply.h"
 #include "front/remedies.h"
 #include "front/scope.h"
+#include "syntax/clock_hint.h"
 #include "term/eval.h"
 #include "term/sort.h"
 #include "term/times.h"
@@ -113,6 +114,12 @@ static Term literal(Application *a, Op reader) {
   const Sexp *string = argument_syntax(a, 0);
   if (string->kind != SEXP_STRING)
     fail(t->env, string->at, "'%s' takes a string literal", name_of(a));
+  if (reader != OP_ZONE_NAMED && *string->text && clock_size(string->text) == strlen(string->text))
+    fail(t->env, string->at, "\"%s\" is not %s%s", string->text,
+         reader == OP_INSTANT_ISO    ? "an instant"
+         : reader == OP_DATETIME_ISO ? "a date and time"
+                                     : "a duration",
+         clock_hint(t->env, string->text, a->front->infix));
   return warn_if_outside(a, time_from_text(t, reader, string->text, string->at));
 }
 

@@ -35,6 +35,9 @@ static Term listed_constant(Script *s) {
     return NULL;
   const Decl *decl = find_declared(&s->front, name, NAME_FUNCTION);
   Sort sort = decl && decl->kind == DECL_FUNCTION && !decl->arity ? decl->result : NULL;
+  if (!decl && strchr(name, ','))
+    fail(&s->env, NOWHERE, "one name can be listed at a time, so '%.80s' needs a run for each",
+         name);
   if (!is_numbered_sort(&s->terms, sort))
     fail(&s->env, NOWHERE,
          "all values can be listed only of a declared date, time, zone or integer, which '%.80s' "

@@ -3,6 +3,45 @@
 #include "query/questions.h"
 #include "query/solver.h"
 #include "reply/answer.h"
+#include "term/times.h"
+#include "term/walk.h"
+
+#define BAD_TIME "a time of day outside 00:00:00..23:59:59"
+
+typedef struct {
+  Pool *pool;
+  TermVec found;
+} Clocks;
+
+static bool note_clock(void *context, Term term) {
+  Clocks *clocks = context;
+  if (term->op == OP_DATETIME_MK && !is_time_of_day(term->args + 1))
+    PUSH(clocks->pool, &clocks->found, term);
+  return term->flags & HAS_PARTIAL;
+}
+
+static const char *why_undefined(Script *s, Term term, double deadline) {
+  Clocks clocks = {.pool = &s->env.scratch};
+  walk_once(&s->terms, term, NULL, note_clock, &clocks);
+  bool may_be_time = false;
+  for (size_t i = 0; i < clocks.found.count; i++) {
+    Term fields[3] = {0};
+    bool are_known = true;
+    for (size_t j = 0; j < COUNT_OF(fields) && are_known; j++) {
+      /* A field with a bound variable has no one value. */
+      Term field = clocks.found.at[i]->args[j + 1];
+      may_be_time |= field->free != NULL;
+      fields[j] = field->free ? NULL : stepwise_value(s->solver.search, field, deadline).term;
+      are_known = fields[j];
+    }
+    if (are_known && !is_time_of_day(fields))
+      return BAD_TIME;
+  }
+  Text cause = scratch_text(&s->env);
+  text_format(&cause, "%sa date that is not in the calendar%s", may_be_time ? BAD_TIME ", or " : "",
+              has_lo(problem_bounds(&s->problem)) ? " or is outside the bounds" : "");
+  return text_string(&cause);
+}
 
 void get_value(Script *s, const Sexp *command, Text *reply) {
   const bool is_eval = sexp_starts(command, "eval");
@@ -26,9 +65,8 @@ void get_value(Script *s, const Sexp *command, Text *reply) {
   for (size_t i = 0; i < terms.count; i++, syntax = syntax->next) {
     const Value value = stepwise_value(s->solver.search, terms.at[i], deadline);
     if (!value.term && !value.text)
-      fail(&s->env, syntax->at, "this term is undefined in the model: it has a date that is %s",
-           has_lo(problem_bounds(&s->problem)) ? "not in the calendar or is outside the bounds"
-                                               : "not in the calendar");
+      fail(&s->env, syntax->at, "this term is undefined in the model: it has %s",
+           why_undefined(s, terms.at[i], deadline));
     if (!is_eval) {
       text_add(reply, i ? " (" : "((");
       sexp_write(reply, syntax);

@@ -2,6 +2,7 @@
 #include "syntax/infix.h"
 
 #include "datesat.tab.h"
+#include "syntax/clock_hint.h"
 
 #include <string.h>
 
@@ -104,6 +105,8 @@ static const char *hint_for(const Infix *infix, const InfixToken *token) {
   if (infix->earlier.kind == '.' ? token->kind == INFIX_NUMBER
                                  : token->kind == '.' && infix->ahead.kind == INFIX_NUMBER)
     return "; a decimal has digits on both sides, as in 0.5";
+  if (token->kind == ':' && infix->earlier.kind == INFIX_NUMBER && clock_size(infix->earlier.start))
+    return clock_hint(infix->cursor.env, infix->earlier.start, true);
   if (period_part(token) >= 0 && infix->earlier.kind != ')')
     return period_hint(infix, period_part(token), &infix->earlier);
   if (token->kind == '=' && infix->depth && period_part(&infix->earlier) >= 0)

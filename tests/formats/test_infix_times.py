@@ -55,6 +55,28 @@ ERRORS = {
     "hour(w) = 3": "equality is ==",
     "n : int\nhours(n) = u": "equality is ==",
     "z < z": "only be equal or not",
+    'w.time > "17:00"': 'write hours(17) or Duration("PT17H")',
+    'w.time > Duration("17:00")': 'write hours(17) or Duration("PT17H")',
+    "w.time > 17:00": 'write hours(17) or Duration("PT17H")',
+    "w.time > 09:05:30": 'write hours(9) + minutes(5) + seconds(30) or Duration("PT9H5M30S")',
+    'w > DateTime("0:30")': 'Duration("PT0H30M")',
+    "w > 2024-01-01T17:00": 'DateTime("2024-01-01T17:00")',
+    "t > 2024-01-01T17:00-05:00": 'Instant("2024-01-01T17:00-05:00")',
+    "t - t > days(1)": "Period(0, 0, n) on the calendar, and the Duration hours(24)",
+    "t - t > Period(0, 0, 1)": "hours(24)",
+    "d + months(1) > d": "Period(0, n, 0)",
+    "DateTime(d, 2, 15, 0).year == 1": "not DateTime; write w.date.year\n",
+    "t.weekday == 1": "; write t.local(zone).date.weekday\n",
+    "w.local(z) == w": "; write w.instant(zone)\n",
+    "d.month in [1, 2]": "in (1, 2)",
+    "d == (u > u ? d : d)": "ite(c, a, b)",
+    'd + Period("PT1H") > d': 'write Duration("PT1H")',
+    'd + Period("P1DT1H") > d': "is a Duration",
+    'd == Date("2024-01-01T00:00")': 'write DateTime("2024-01-01T00:00")',
+    'd == Date("2024-01-01T00:00Z")': 'write Instant("2024-01-01T00:00Z")',
+    'd == "2024-01-01T00:00"': 'as in DateTime("2024-01-01T00:00")',
+    "n : int\nn * u == u": "a Duration and an integer is non-linear unless one of them is constant\n",
+    "cut(v: duration) = w.floor(v).hour\ncut(u) == 1": "'datetime.floor' rounds",
 }
 
 
@@ -71,6 +93,13 @@ class InfixTimes(Case):
             done = run(GIVEN + constraint)
             self.assertEqual(done.returncode, 1, constraint)
             self.assertIn(words, done.stderr)
+
+    def test_one_name_is_listed_at_a_time(self):
+        done = run(GIVEN, "--all=z", "--all=d")
+        self.assertIn("d takes 1 value", done.stdout)
+        self.assertRegex(done.stderr, "^warning: .*--all=d replaces --all=z")
+        self.assertEqual(run(GIVEN, "--all=d", "--all=d").stderr, "")
+        self.assertIn("one name can be listed at a time", run(GIVEN, "--all=z,d").stderr)
 
     def test_a_file_may_use_the_names_for_its_own_ends(self):
         for name in "hour hours start local date time instant zone Zone DateTime Instant floor".split():

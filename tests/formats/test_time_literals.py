@@ -49,10 +49,21 @@ ILL_SORTED = {"(< t w)": "instant.local", "(= t w)": "instant.local", "(- t w)":
               "(datetime.floor w (duration.hours 0))": "positive constant",
               "(datetime.floor w (- t t (duration.nanos n)))": "positive constant",
               "(datetime.mk (date.mk 2024 1 1) 24 0 0)": "00:00:00..23:59:59",
+              '(period.iso "PT1H")': "Duration write (duration.iso",
+              '(date.iso "2024-01-01T00:00")': "DateTime write (datetime.iso",
+              '(duration.iso "17:00")': "PT17H", '(datetime.floor w "0:15")': "PT0H15M",
+              '(> (datetime.time w) "17:00")': "PT17H",
               '(instant.iso (str.++ "2024" "-"))': "string literal"}
 
 
 class Literals(Case):
+    def test_an_undefined_value_names_its_cause(self):
+        given = "(declare-const n Int)(assert (= n 25))(check-sat)"
+        for term, cause in (("(datetime.mk (date.mk 2024 1 1) n 0 0)", "a time of day outside"),
+                            ("(datetime.hour (datetime.mk (date.mk 2024 1 1) 0 0 (- n)))", "a time of day"),
+                            ("(datetime.mk (date.mk 2024 n 1) 0 n 0)", "a date that is not in the calendar")):
+            self.assertIn(f"it has {cause}", self.lines(f"{given}(get-value ({term}))", status=1)[1])
+
     def test_good_ones(self):
         for sort, cases in GOOD.items():
             lines = self.lines("(check-sat)" + "".join(f'(eval ({sort}.iso "{text}"))' for text in cases))
