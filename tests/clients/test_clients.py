@@ -196,7 +196,8 @@ class Python(Case):
         result = self.module.solve(["x + Period(0, 1, 0) == Date(2026, 2, 28)"], ["x: date"], all="x")
         self.assertEqual((result.all, result.count, result.incomplete),
                          ([(datetime.date(2026, 1, 28), datetime.date(2026, 1, 31))], 4, None))
-        self.assertIsNone(self.module.solve([], ["x: date"], all="x", bounds="none").count)
+        with self.assertWarnsRegex(UserWarning, "incomplete"):
+            self.assertIsNone(self.module.solve([], ["x: date"], all="x", bounds="none").count)
 
     def test_typed_values(self):
         status, model = self.module.solve(

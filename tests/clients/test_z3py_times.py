@@ -4,6 +4,7 @@ import datetime
 import importlib.util
 import sys
 import unittest
+import warnings
 from datetime import timedelta, timezone
 from zoneinfo import ZoneInfo
 
@@ -134,6 +135,60 @@ class Times(Case):
         model = self.model(a != b, own(1) == 7, Zone("z") == PARIS, Duration("u") == Duration(hours=own(1)))
         self.assertIs(type(model[a]), z3.ExprRef)
         self.assert_values(model, (Zone("z"), PARIS), (Duration("u"), 7 * HOUR))
+
+    def test_fields_and_times_of_day(self):
+        w, time = DateTime("w"), datetime.time
+        self.assert_values(
+            self.model(w == GAP), (w.year, 2024), (w.month, 3), (w.day, 10),
+            (DateTime(w.date(), time(2, 30)), GAP),
+            (DateTime(NOON.date(), NOON.time()), NOON.replace(tzinfo=None)),
+            (w.time() >= time(17), False), (time(2) < w.time(), True), (w.time() == time(2, 30), True),
+            (time(2, 30, 0, 1) != w.time(), True), (w.time() == time(0), False), (HOUR < w.time(), True),
+            (w.time() - HOUR == Duration(minutes=90), True))
+        self.assertEqual({w.time(): 1}[w.time()], 1)
+
+    def test_pythons_habits_are_told_what_to_write(self):
+        t, w, u = Instant("t"), DateTime("w"), Duration("u")
+        for mistake, words in (
+                (lambda: t.hour, "t.local(zone).hour"), (lambda: t.astimezone(PARIS), "t.local(zone)"),
+                (lambda: t.timestamp(), "t.to_seconds()"), (lambda: w.weekday(), "w.date().weekday"),
+                (lambda: u.total_seconds(), "u.to_seconds()"), (lambda: w.date.year, "date().year"),
+                (lambda: Zone("z").utcoffset(w), "t.offset(zone)"), (lambda: w.date == GAP.date(), "date()"),
+                (lambda: u.to_seconds > 5, "to_seconds()"), (lambda: t + datetime.time(2), "w.time()"),
+                (lambda: w.time() < datetime.time(2, tzinfo=PARIS), "naive"),
+                (lambda: DateTime(w.date(), datetime.time(2), 5), "needs an hour"),
+                (lambda: t.local(timezone(2 * HOUR)), "t.local(timezone.utc) + Duration('PT2H')"),
+                (lambda: Period("PT1H"), "Duration("), (lambda: Date("2024-01-01T00:00"), "DateTime"),
+                (lambda: Solver(bounds=(NOON.date(), GAP.date())), 'bounds="2024-03-09..2024-03-10"')):
+            with self.assertRaises((AttributeError, TypeError, ValueError, DateSatError)) as caught:
+                mistake()
+            self.assertIn(words, str(caught.exception))
+        self.assertFalse(hasattr(t, "hour"))
+
+    def test_an_incomplete_list_warns(self):
+        day, solver = Date("day"), Solver(all_limit=2)
+        solver.add(day.day == 1)
+        for listing in (lambda: solver.all_values(day), lambda: solver.all_dates(day, day.year == 2024),
+                        lambda: values.solve([], ["x: date"], all="x", bounds="none")):
+            with self.assertWarnsRegex(UserWarning, "incomplete") as caught:
+                self.assertTrue(listing().incomplete)
+            self.assertEqual(caught.filename, __file__)
+        with warnings.catch_warnings():
+            warnings.simplefilter("error")
+            self.assertEqual(solver.all_values(day, day.day == 2), terms._solver.Listing([], 0, None))
+            self.assertEqual(solver.all_values(day, day == datetime.date(2024, 1, 1)).count, 1)
+
+    def test_in_warns_unless_it_looks_up_a_term(self):
+        a, b, n = Date("a"), Date("b"), z3.Int("n")
+        for test in (lambda: a.month in (3, 10), lambda: a in [GAP.date()], lambda: Zone("z") in [PARIS],
+                     lambda: Zone("z") in [Zone("UTC")], lambda: bool(DateTime("w").hour + 1 == 3)):
+            with self.assertWarnsRegex(UserWarning, "z3.Or") as caught:
+                self.assertFalse(test())
+            self.assertEqual(caught.filename, __file__)
+        with warnings.catch_warnings():
+            warnings.simplefilter("error")
+            self.assertEqual(([a, b].index(Date("b")), {a.day: 1, 3: 2}[a.day], a.day in [n, b.day],
+                              n in (1, 2), Zone("UTC") in [PARIS]), (1, 1, False, False, False))
 
     def test_mistakes(self):
         t, w = Instant("t"), DateTime("w")

@@ -12,7 +12,7 @@ from typing import Any, Iterator, Literal, Mapping, Sequence
 
 from datesat_smt._library import Context, DateSatError
 from datesat_smt._time_values import DateTime, Duration, Instant, read_integer
-from datesat_smt._values import Date, Period, Value, read_list, read_value
+from datesat_smt._values import Date, Period, Value, read_list, read_value, warn_if_incomplete
 
 __all__ = ["Date", "DateSatError", "DateTime", "Duration", "Instant", "Period", "Result", "solve"]
 
@@ -54,6 +54,8 @@ def solve(constraints: Sequence[str], declarations: Sequence[str] | Mapping[str,
     with Context() as context:
         context.set_options(options)
         answer = json.loads(context.run("solve", problem), parse_int=read_integer)
+    if all:
+        warn_if_incomplete(all, answer, stacklevel=2)
     model = {name: read_value(value) for name, value in answer.get("model", {}).items()}
     return Result(answer["status"], model, answer.get("conflict", []), answer.get("warnings", []),
                   read_list(answer.get("all", [])), answer["count"] if "all" in answer else None,

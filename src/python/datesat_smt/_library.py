@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import ctypes
+import datetime
 import functools
 import os
 import threading
@@ -69,6 +70,10 @@ class Context:
     def set_options(self, options: Mapping[str, object]) -> None:
         """None leaves one as it is."""
         for name, value in options.items():
+            if name == "bounds" and isinstance(value, (tuple, list)):
+                are_dates = [type(end) for end in value] == [datetime.date] * 2
+                first, last = value if are_dates else ("2026-01-01", "2026-12-31")
+                raise DateSatError(f'bounds are one string, as in bounds="{first}..{last}"')
             text = (str(value).lower() if isinstance(value, bool) else
                     f"{value:f}" if isinstance(value, float) else str(value))
             if value is not None:

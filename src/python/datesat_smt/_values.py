@@ -2,6 +2,7 @@
 import datetime
 import decimal
 import re
+import warnings
 from fractions import Fraction
 from typing import Any, NamedTuple, Union
 
@@ -47,6 +48,13 @@ def read_list(entries: list[Any]) -> list[Any]:
     """The `all` of a JSON answer: names of zones, or else the two ends of each range."""
     return [read_zone(entry) if isinstance(entry, str) else tuple(map(read_value, entry))
             for entry in entries]
+
+
+def warn_if_incomplete(name: str, answer: dict[str, Any], stacklevel: int) -> None:
+    """A list that is cut short, or empty because it has no end, looks just like a whole one."""
+    cause = answer.get("incomplete", answer.get("reason"))
+    if cause is not None:
+        warnings.warn(f"the list of the values of {name} is incomplete: {cause}", stacklevel=stacklevel + 1)
 
 
 def date_value(year: int, month: int, day: int) -> Union[datetime.date, Date]:

@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import datetime
+import warnings
 from typing import Any, Callable
 
 import z3
@@ -46,10 +47,13 @@ def _is_sum(function: z3.FuncDeclRef) -> bool:
     return is_of_theory(function) and bool(function.name() == "date.sum")
 
 
+def _mentions_dates(term: z3.ExprRef) -> bool:
+    return any(any(sort.ast.value in _SORTS for sort in domain(function)) or _is_sum(function)
+               for function in applications(term))
+
+
 def _comes_from_dates(value: Term) -> bool:
-    return bool(z3.is_int(value)) and any(
-        any(sort.ast.value in _SORTS for sort in domain(function)) or _is_sum(function)
-        for function in applications(value))
+    return bool(z3.is_int(value)) and _mentions_dates(value)
 
 
 def _with_reals(values: Any) -> Any:
@@ -86,9 +90,37 @@ def _floor_divide(dividend: Term, divisor: Term) -> z3.ArithRef:
     return z3.If(b < 0, -a / -b, a / b) if a.is_int() else z3.ToReal(z3.ToInt(a / b))
 
 
+def _is_plain_literal(term: z3.ExprRef) -> bool:
+    return any(test(term) for test in (z3.is_int_value, z3.is_rational_value, z3.is_string_value))
+
+
+def _is_literal(term: z3.ExprRef) -> bool:
+    return _is_plain_literal(term) or bool(
+        z3.is_app(term) and term.sort().ast.value in _SORTS and is_of_theory(term.decl())
+        and all(map(_is_plain_literal, term.children())))
+
+
+def _warn_of_tests() -> None:
+    """`in` and `if` ask z3py whether the two sides of == are one term. A lookup among terms means just that,
+    so only an equation with a literal on one side draws the warning."""
+    are_one_term = z3.BoolRef.__bool__
+
+    def truth(self: z3.BoolRef) -> bool:
+        if are_one_term(self):
+            return True
+        others = [side for side in self.children() if not _is_literal(side)] if z3.is_eq(self) else []
+        if len(others) == 1 and (others[0].sort().ast.value in _SORTS or _mentions_dates(others[0])):
+            warnings.warn("Python takes this equation for False, whatever the solver would find; "
+                          "for `x in (a, b)` write z3.Or(x == a, x == b), and for `if` z3.If", stacklevel=2)
+        return False
+
+    z3.BoolRef.__bool__ = truth
+
+
 def extend_z3py() -> None:
     _add_sorts()
     _convert_literals()
+    _warn_of_tests()
     record_definitions()
     if not hasattr(z3.ArithRef, "__floordiv__"):
         z3.ArithRef.__floordiv__ = _floor_divide

@@ -266,7 +266,7 @@ class Solver:
         """Checks, and lists every value that the constant takes in some model."""
         if not isinstance(date, DateRef) or date.num_args():
             raise TypeError(f"expected a Date constant, not {date!r}")
-        return self.all_values(date, *assumptions)
+        return self._list(date, assumptions)
 
     def all_values(self, constant: Term, *assumptions: Term) -> Listing:
         """The same for a Date, an Int, a time or a Zone."""
@@ -274,11 +274,15 @@ class Solver:
             constant, (DateRef, InstantRef, DateTimeRef, DurationRef, ZoneRef))
         if not (is_listable and z3.is_const(constant) and not z3.is_int_value(constant)):
             raise TypeError(f"expected a Date or Int constant, or one of a time or a Zone, not {constant!r}")
+        return self._list(constant, assumptions)
+
+    def _list(self, constant: Term, assumptions: Iterable[Term]) -> Listing:
         self._script.context.set_options({"all": unquoted(self._script.text(constant)), "json": True})
         try:
             answer = json.loads(self._check(assumptions), parse_int=_time_values.read_integer)
         finally:
             self._script.context.set_options({"all": "", "json": False})
+        _values.warn_if_incomplete(str(constant), answer, stacklevel=3)
         count = answer.get("count", 0)
         incomplete = answer.get("incomplete", answer.get("reason"))
         return Listing(_values.read_list(answer.get("all", [])), None if count == "oo" else count, incomplete)

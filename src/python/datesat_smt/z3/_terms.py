@@ -139,8 +139,9 @@ def is_of_theory(declared: z3.FuncDeclRef) -> bool:
     return bool(re.fullmatch(_THEORY[name_of(declared)], signature))
 
 
-def applier(declared: z3.FuncDeclRef, signature: str, kind: type | None = None) -> Callable[..., Any]:
-    """The kind is the class of the result, if that is not the usual one for its sort."""
+def applier(declared: z3.FuncDeclRef, signature: str,
+            kind: Callable[..., Any] | None = None) -> Callable[..., Any]:
+    """The kind makes the result, if its class is not the usual one for its sort."""
     def apply(*arguments: Term) -> Any:
         if len(arguments) != len(signature) - 1:
             raise TypeError(f"{declared} takes {len(signature) - 1} arguments, not {len(arguments)}")
@@ -151,7 +152,7 @@ def applier(declared: z3.FuncDeclRef, signature: str, kind: type | None = None) 
     return apply
 
 
-def function(name: str, signature: str, kind: type | None = None) -> Callable[..., Any]:
+def function(name: str, signature: str, kind: Callable[..., Any] | None = None) -> Callable[..., Any]:
     _THEORY.setdefault(name, signature)
     return applier(declaration(name, signature), signature, kind)
 
@@ -297,7 +298,8 @@ def _date_named(text: str) -> Any:
     """What looks like a date must not become a free constant."""
     fields = re.fullmatch(r"([-+]?\d{4,})-(\d\d)-(\d\d)", text)
     if not fields and re.match(r"\s*[-+]?\d", text):
-        raise ValueError(f"{text!r} is neither a name nor a date such as '2024-02-29'")
+        hint = "; with a time it is a DateTime, or with an offset too an Instant" * (":" in text)
+        raise ValueError(f"{text!r} is neither a name nor a date such as '2024-02-29'{hint}")
     return _make_date(*map(int, fields.groups())) if fields else z3.Const(text, DateSort())
 
 
@@ -306,7 +308,8 @@ def _period_named(text: str) -> Any:
         return z3.Const(text, PeriodSort())
     parts = re.fullmatch(r"[-+]?P" + "".join(rf"(?:(-?\d+){unit})?" for unit in "YMWD"), text)
     if not parts:
-        raise ValueError(f"{text!r} is not a period such as 'P1Y2M15D', 'P2W' or '-P1M'")
+        hint = "; hours, minutes and seconds are a Duration, as in Duration('PT1H')" * ("T" in text)
+        raise ValueError(f"{text!r} is not a period such as 'P1Y2M15D', 'P2W' or '-P1M'{hint}")
     years, months, weeks, days = (int(part) * (-1 if text[0] == "-" else 1) for part in parts.groups("0"))
     return _make_period(years, months, 7 * weeks + days)
 

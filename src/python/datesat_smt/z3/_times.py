@@ -11,6 +11,7 @@ import z3
 
 from datesat_smt import _time_values
 from datesat_smt._library import Context, DateSatError
+from datesat_smt.z3._habits import OF_DATETIME, OF_DURATION, OF_INSTANT, OF_ZONE, Method, explainer
 from datesat_smt.z3._terms import DayCount, Term, add_sort, function, is_period, reflected
 
 _UNITS = ("hours", "minutes", "seconds", "millis", "micros", "nanos")
@@ -67,11 +68,22 @@ class DurationSortRef(z3.SortRef):
     def cast(self, value: Term) -> Term:
         if not _is_duration(value):
             hint = ("; days differ in length, so write t.add(period, zone), or Duration(hours=24 * n)"
-                    if is_period(value) else "")
+                    if is_period(value) else
+                    "; a time of day only compares with w.time(), so write Duration(hours=h, minutes=m)"
+                    if isinstance(value, datetime.time) else "")
             raise TypeError(f"expected a Duration or a timedelta, not {value!r}{hint}")
         if isinstance(value, datetime.timedelta):
             value = _time_values.Duration(_nanoseconds(value))
         return value if z3.is_expr(value) else _read_duration(z3.StringVal(value.isoformat()))
+
+
+def _zone_hint(value: object) -> str:
+    offset = value.utcoffset(None) if isinstance(value, datetime.timezone) else value
+    if not isinstance(offset, datetime.timedelta):
+        return "; write its name, as in ZoneInfo('Europe/Paris')"
+    length = f"Duration('{_time_values.Duration(_nanoseconds(offset))}')"
+    return (f"; for this fixed offset write t.local(timezone.utc) + {length}, or the other way "
+            f"(w - {length}).instant(timezone.utc)")
 
 
 class ZoneSortRef(z3.SortRef):
@@ -81,7 +93,8 @@ class ZoneSortRef(z3.SortRef):
         name = ("UTC" if value is datetime.timezone.utc else
                 value.key if isinstance(value, zoneinfo.ZoneInfo) else value)
         if not isinstance(name, str):
-            raise TypeError(f"expected a Zone, or a ZoneInfo that has a key, not {value!r}")
+            raise TypeError(f"expected a Zone, or a ZoneInfo that has a key, not {value!r}"
+                            f"{_zone_hint(value)}")
         return _read_zone(z3.StringVal(name))
 
 
@@ -112,8 +125,8 @@ def _order(prefix: str, letter: str) -> list[Callable[..., Any]]:
     return [function(f"{prefix}.{sign}", f"{letter}{letter}B") for sign in ("<", "<=", ">", ">=")]
 
 
-def _counts(prefix: str, letter: str) -> list[Callable[..., Any]]:
-    return [function(f"{prefix}.to_{unit}", f"{letter}I") for unit in _UNITS]
+def _counts(prefix: str, letter: str) -> list[Method]:
+    return [Method(function(f"{prefix}.to_{unit}", f"{letter}I")) for unit in _UNITS]
 
 
 _instant_minus = function("instant.-", "NUN")
@@ -132,6 +145,7 @@ class InstantRef(z3.ExprRef):
     __add__ = __radd__ = function("instant.+", "NUN")
     __rsub__ = reflected(diff)
     __lt__, __le__, __gt__, __ge__ = _order("instant", "N")
+    __getattr__ = explainer("Instant", OF_INSTANT)
 
     def __sub__(self, other: Term) -> Term:
         return self.diff(other) if _is_instant(other) or _is_datetime(other) else _instant_minus(self, other)
@@ -147,11 +161,14 @@ def _moves_by_calendar(value: Term) -> bool:
 class DateTimeRef(z3.ExprRef):
     """A term of sort DateTime. As in Python, date() and time() are methods."""
 
+    year = property(lambda self: self.date().year)
+    month = property(lambda self: self.date().month)
+    day = property(lambda self: self.date().day)
     hour = property(function("datetime.hour", "WI"))
     minute = property(function("datetime.minute", "WI"))
     second = property(function("datetime.second", "WI"))
-    date = function("datetime.date", "WD")
-    time = function("datetime.time", "WU")
+    date = Method(function("datetime.date", "WD"))
+    time = Method(function("datetime.time", "WU", lambda *made: TimeOfDay(*made)))
     floor = function("datetime.floor", "WUW")
     occurrences = function("datetime.occurrences", "WZI")
     earlier = function("datetime.earlier", "WZN")
@@ -162,6 +179,7 @@ class DateTimeRef(z3.ExprRef):
     diff = function("datetime.diff", "WWU")
     __rsub__ = reflected(diff)
     __lt__, __le__, __gt__, __ge__ = _order("datetime", "W")
+    __getattr__ = explainer("DateTime", OF_DATETIME)
 
     def __add__(self, other: Term) -> Term:
         return self.add(other) if _moves_by_calendar(other) else _datetime_plus(self, other)
@@ -189,6 +207,7 @@ class DurationRef(z3.ExprRef):
     __mul__ = __rmul__ = reflected(function("duration.mul", "IUU"))
     __sub__ = _duration_sub
     __lt__, __le__, __gt__, __ge__ = _order("duration", "U")
+    __getattr__ = explainer("Duration", OF_DURATION)
 
     def __add__(self, other: Term) -> Term:
         return _duration_add(self, other) if _is_duration(other) else _time_beside_duration(other) + self
@@ -205,8 +224,33 @@ class DurationRef(z3.ExprRef):
         return _DURATION
 
 
+def _since_midnight(time: datetime.time) -> datetime.timedelta:
+    if time.tzinfo is not None:
+        raise TypeError(f"expected a naive time, not {time!r}; the zone goes in t.local(zone)")
+    return datetime.datetime.combine(datetime.date.min, time) - datetime.datetime.min
+
+
+def _on_the_clock(name: str) -> Callable[..., Any]:
+    """A comparison of Durations that also takes a datetime.time."""
+    def compare(self: TimeOfDay, other: Term) -> Any:
+        if isinstance(other, datetime.time):
+            other = _DURATION.cast(_since_midnight(other))
+        return getattr(DurationRef, name)(self, other)
+    return compare
+
+
+class TimeOfDay(DurationRef):
+    """What w.time() gives."""
+
+    __lt__, __le__, __gt__, __ge__ = map(_on_the_clock, ("__lt__", "__le__", "__gt__", "__ge__"))
+    __eq__, __ne__ = map(_on_the_clock, ("__eq__", "__ne__"))
+    __hash__ = DurationRef.__hash__
+
+
 class ZoneRef(z3.ExprRef):
     """A term of sort Zone."""
+
+    __getattr__ = explainer("Zone", OF_ZONE)
 
     def sort(self) -> z3.SortRef:
         return _ZONE
@@ -234,10 +278,15 @@ def Instant(value: Term) -> InstantRef:
 
 
 def DateTime(value: Term, hour: Term = None, minute: Term = 0, second: Term = 0) -> DateTimeRef:
-    """DateTime("name") is a constant. DateTime(day, 2, 30), DateTime("2024-03-10T02:30") and DateTime(naive)
-    are that reading of a clock."""
-    if hour is None and not (isinstance(minute, int) and isinstance(second, int) and minute == second == 0):
+    """DateTime("name") is a constant. DateTime(day, 2, 30), DateTime(day, time), DateTime(naive) and
+    DateTime("2024-03-10T02:30") are that reading of a clock."""
+    has_more = not (isinstance(minute, int) and isinstance(second, int) and minute == second == 0)
+    if has_more and (hour is None or isinstance(hour, datetime.time)):
         raise TypeError("a minute or a second needs an hour, as in DateTime(day, 0, 30)")
+    if isinstance(hour, datetime.time):
+        fraction = _since_midnight(hour) % datetime.timedelta(seconds=1)
+        whole = DateTime(value, hour.hour, hour.minute, hour.second)
+        return DateTime(whole + fraction) if fraction else whole
     local: DateTimeRef = (_from_one(value, _DATETIME, r"\s*[-+]?\d", _read_datetime) if hour is None else
                           _make_datetime(value, hour, minute, second))
     return local
