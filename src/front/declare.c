@@ -61,13 +61,28 @@ Decl *read_heading(Front *front, DeclKind kind, const Sexp *name, Term binder) {
   return function;
 }
 
+typedef struct {
+  Front *front;
+  Decl *function;
+  const Sexp *syntax;
+} Body;
+
+static void elaborate_body(void *argument) {
+  const Body *body = argument;
+  body->function->body = elaborate_as(body->front, body->syntax, body->function->result,
+                                      "the body of this definition");
+}
+
+/* The script still has its dates if the body fails. */
 Flags read_body(Front *front, Decl *function, const Sexp *body) {
   const bool saw_dates = front->saw_dates;
   front->saw_dates = false;
-  function->body = elaborate_as(front, body, function->result, "the body of this definition");
-  map_truncate(&front->locals, 0);
+  const bool is_read = env_try(front->env, elaborate_body, &(Body){front, function, body});
   const Flags flags = front->saw_dates ? HAS_DATES : 0;
   front->saw_dates |= saw_dates;
+  if (!is_read)
+    fail_again(front->env);
+  map_truncate(&front->locals, 0);
   return flags;
 }
 

@@ -105,6 +105,12 @@ class Errors(Case):
         self.assertIn("positive constant Duration", lines[0])
         self.assertEqual(lines[1:], ["sat"])
 
+    def test_a_failed_definition_leaves_the_script_its_dates(self):
+        for constant in ("(declare-const x Instant)", "(declare-const x Date)(assert (= (date.day x) 31))"):
+            for kind in ("define-fun", "define-fun-rec"):
+                script = f"{constant}({kind} f () Int true)(check-sat)"
+                self.assertEqual(self.lines(script, "-k", "--near=2020-01-01", status=1)[1:], ["sat"])
+
     def test_a_terminal_shows_the_line_and_goes_on(self):
         ours, theirs = pty.openpty()
         process = subprocess.Popen([PROGRAM], stdin=theirs, stdout=theirs, stderr=theirs)
