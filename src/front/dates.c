@@ -5,6 +5,7 @@
 #include "calendar/iso.h"
 #include "front/remedies.h"
 #include "term/eval.h"
+#include "term/sort.h"
 #include "term/theory.h"
 #include "term/times.h"
 #include "term/value.h"
@@ -124,6 +125,38 @@ static Term extreme_date(const Application *a, Op order) {
     best = term_apply(t, OP_ITE, t->date_sort, NULL, ARGS(stays, best, a->args[i]));
   }
   return best;
+}
+
+/* Fails if that argument is a Date, an Instant or a DateTime, and another of the three is wanted.
+ * A function, unlike an operator, leaves only one way to mend that. */
+static void refuse_other_time(const Application *a, size_t index, Sort wanted) {
+  Terms *t = a->front->terms;
+  const struct {
+    Sort given, wanted;
+    const char *smtlib, *infix;
+  } ways[] = {
+      {t->datetime_sort, t->date_sort, "(datetime.date w)", "w.date"},
+      {t->instant_sort, t->date_sort, "(datetime.date (instant.local t zone))",
+       "t.local(zone).date"},
+      {t->date_sort, t->datetime_sort, "(datetime.mk d 0 0 0)", "DateTime(d, 0, 0, 0)"},
+      {t->instant_sort, t->datetime_sort, "(instant.local t zone)", "t.local(zone)"},
+      {t->date_sort, t->instant_sort, "(date.start d zone)", "d.start(zone)"},
+      {t->datetime_sort, t->instant_sort, "(datetime.instant w zone)", "w.instant(zone)"},
+  };
+  for (size_t i = 0; i < COUNT_OF(ways); i++) {
+    if (ways[i].given != a->args[index]->sort || ways[i].wanted != wanted)
+      continue;
+    Text way = scratch_text(t->env);
+    if (a->count > 1)
+      text_add(&way, a->front->infix ? ways[i].infix : ways[i].smtlib);
+    else if (a->front->infix)
+      text_format(&way, "%s.%.80s", ways[i].infix, name_of(a));
+    else
+      text_format(&way, "(%.80s %s)", name_of(a), ways[i].smtlib);
+    fail(t->env, argument_syntax(a, index)->at,
+         "argument %zu of '%.80s' must be %s, not %s; write %s", index + 1, name_of(a),
+         sort_name(t, wanted), sort_name(t, ways[i].given), text_string(&way));
+  }
 }
 
 Term apply_theory(Application *a, Op op) {

@@ -61,36 +61,6 @@ const char *time_sort_hint(const Front *front, Sort given, Sort wanted) {
   return is_mixed_up ? time_remedy(front, OP_EQ, given, wanted) : NULL;
 }
 
-void refuse_other_time(const Application *a, size_t index, Sort wanted) {
-  Terms *t = a->front->terms;
-  const struct {
-    Sort given, wanted;
-    const char *smtlib, *infix;
-  } ways[] = {
-      {t->datetime_sort, t->date_sort, "(datetime.date w)", "w.date"},
-      {t->instant_sort, t->date_sort, "(datetime.date (instant.local t zone))",
-       "t.local(zone).date"},
-      {t->date_sort, t->datetime_sort, "(datetime.mk d 0 0 0)", "DateTime(d, 0, 0, 0)"},
-      {t->instant_sort, t->datetime_sort, "(instant.local t zone)", "t.local(zone)"},
-      {t->date_sort, t->instant_sort, "(date.start d zone)", "d.start(zone)"},
-      {t->datetime_sort, t->instant_sort, "(datetime.instant w zone)", "w.instant(zone)"},
-  };
-  for (size_t i = 0; i < COUNT_OF(ways); i++) {
-    if (ways[i].given != a->args[index]->sort || ways[i].wanted != wanted)
-      continue;
-    Text way = scratch_text(t->env);
-    if (a->count > 1)
-      text_add(&way, a->front->infix ? ways[i].infix : ways[i].smtlib);
-    else if (a->front->infix)
-      text_format(&way, "%s.%.80s", ways[i].infix, name_of(a));
-    else
-      text_format(&way, "(%.80s %s)", name_of(a), ways[i].smtlib);
-    fail(t->env, argument_syntax(a, index)->at,
-         "argument %zu of '%.80s' must be %s, not %s; write %s", index + 1, name_of(a),
-         sort_name(t, wanted), sort_name(t, ways[i].given), text_string(&way));
-  }
-}
-
 Op reader_of_text(const char *text) {
   const char *rest = text + (*text == '-' || *text == '+');
   if (starts_with(rest, "PT"))

@@ -1,17 +1,13 @@
 /* What to write where the sorts of times have been mixed up. */
 #pragma once
 
-#include "front/application.h"
+#include "front/front.h"
 
 /* For an operator that does not take those two sorts, in either order. */
 const char *time_remedy(const Front *front, Op op, Sort a, Sort b);
 
 /* Where a Date, an Instant and a DateTime have been taken for each other; else NULL. */
 const char *time_sort_hint(const Front *front, Sort given, Sort wanted);
-
-/* Fails if that argument is a Date, an Instant or a DateTime, and another of the three is wanted.
- * A function, unlike an operator, leaves only one way to mend that. */
-void refuse_other_time(const Application *a, size_t index, Sort wanted);
 
 /* The symbol that reads texts of this shape, such as date.iso; OP_COUNT if none does. */
 Op reader_of_text(const char *text);

@@ -258,7 +258,7 @@ static void write_zone_legend(Dump *d, Text *out) {
   write_comment_line(out, "tzdata: ", problem_tzdata(d->problem));
   for (size_t i = 0; i < zones->zones.count && zones->is_whole; i++) {
     char label[32];
-    snprintf(label, sizeof label, "zone %zu: ", i);
+    (void)snprintf(label, sizeof label, "zone %zu: ", i);
     if (zones->zones.at[i]->is_named || d->has_open_zone)
       write_comment_line(out, label, zones->zones.at[i]->name);
   }
