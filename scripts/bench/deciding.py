@@ -60,9 +60,10 @@ def facts() -> None:
     unit = median_unit()
     problems = listed(SHARED / "applications", "answer", "none")
     if problems and "yices-smt2" in installed_solvers():
+        routes: dict[str, list[str]] = {"with proved facts": [], "without": ["--search=exact"]}
         table(f"Yices on the applications' dumps, with a unit of {1000 * unit:.0f} ms", HEADER,
               [row(name, measure(name, problems, on_dump("yices-smt2", MISS * unit, *options)), unit, None)
-               for name, options in (("with proved facts", []), ("without", ["--search=exact"]))])
+               for name, options in routes.items()])
 
 
 def questions() -> None:

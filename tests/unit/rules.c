@@ -2,9 +2,9 @@
 #include "unit.h"
 
 #include "backend/print_dump.h"
+#include "fresh_terms.h"
 #include "lower/encoding/helpers.h"
 #include "lower/encoding/named_rule.h"
-#include "fresh_terms.h"
 
 static Term table_entry(Encoder *e, const NamedRule *rule, const Term *args) {
   return t_lookup(e->terms, args[0], rule->data, 3);

@@ -1,9 +1,9 @@
 /* The containers, and the table of terms. */
 #include "unit.h"
 
+#include "fresh_terms.h"
 #include "syntax/source.h"
 #include "term/build.h"
-#include "fresh_terms.h"
 
 #include <string.h>
 
