@@ -42,6 +42,11 @@ def run(text, *arguments, **options):
     return done
 
 
+def roomy(seconds):
+    """A limit within which an easy check must end. Sanitizers make each of Z3's contexts slow to open."""
+    return str(seconds * (4 if IS_SANITIZED else 1))
+
+
 def with_zones(folder):
     """The environment in which that folder is the tz database."""
     return {**os.environ, "TZDIR": str(folder)}

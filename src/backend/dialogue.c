@@ -232,9 +232,10 @@ static const Sexp *send_check(Dialogue *d, Term assumptions) {
 
 /* Text has no way to count effort, so that is taken for time. */
 static double deadline_for(const Dialogue *d, Budget budget) {
-  const double tired = seconds_now() +
-                       (d->transport->is_child ? START_UP_SECONDS : CONTEXT_SECONDS) +
-                       budget.effort / EFFORT_PER_SECOND;
+  const double work = budget.effort / EFFORT_PER_SECOND;
+  const double tired =
+      seconds_now() +
+      (d->transport->is_child ? START_UP_SECONDS + work : SLOWDOWN * (CONTEXT_SECONDS + work));
   return budget.effort && (!budget.deadline || tired < budget.deadline) ? tired : budget.deadline;
 }
 

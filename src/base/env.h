@@ -18,6 +18,10 @@ enum { IS_CHECKED = true };
 enum { IS_CHECKED = false };
 #endif
 
+/* Where the program gives up by its own clock, it waits this many times longer in a checked build,
+ * so that the checks do not change what it says. */
+enum { SLOWDOWN = IS_CHECKED ? 5 : 1 };
+
 /* Counted from 1, columns in characters. Line 0 means that the place is not known. */
 typedef struct {
   uint32_t line, column;

@@ -114,7 +114,7 @@ static void try_without(void *inquiry) {
 }
 
 static Inquiry new_inquiry(Host *host, const Problem *p, double deadline) {
-  const double tired = seconds_now() + MOST_SECONDS;
+  const double tired = seconds_now() + SLOWDOWN * MOST_SECONDS;
   return (Inquiry){host, p, .budget = {deadline > 0 && deadline < tired ? deadline : tired, EFFORT},
                    .pool = &host->terms->env->scratch};
 }

@@ -3,7 +3,7 @@ import datetime
 import json
 import signal
 
-from support import ROOT, Case, execute, for_each, pigeonhole, run
+from support import ROOT, Case, execute, for_each, pigeonhole, roomy, run
 
 WITHOUT_DATES = [
     "(set-logic QF_LRA)(declare-const a Real)(assert (= (* 2 a) (- 3)))(check-sat)(get-value (a))",
@@ -64,7 +64,7 @@ class Protocol(Case):
         prelude, arguments = ROUTES[route]
         script = (f"(declare-const x Date){prelude}(push){pigeonhole()}(check-sat)"
                   "(get-info :reason-unknown)(pop)(assert (= (date.day x) 32))(check-sat)")
-        self.assertEqual(self.lines(script, "-t", "1.5", *arguments),
+        self.assertEqual(self.lines(script, "-t", roomy(1.5), *arguments),
                          ["unknown", "(:reason-unknown timeout)", "unsat"])
 
     def test_scripts_without_dates_get_the_answers_of_z3(self):
@@ -171,7 +171,7 @@ class Protocol(Case):
         (folder / "easy").write_text("(check-sat)")
         (folder / "in" / "link.smt2").symlink_to(folder / "easy")
         (folder / "in" / "hard.smt2").write_text(pigeonhole() + "(check-sat)")
-        done = execute([ROOT / "scripts" / "batch", "in", "--", "--timeout", "3"], cwd=folder)
+        done = execute([ROOT / "scripts" / "batch", "in", "--", "--timeout", roomy(3)], cwd=folder)
         rows = (folder / "results.tsv").read_text().splitlines()[1:]
         self.assertEqual([row.split("\t")[:3] for row in rows],
                          [["in/hard.smt2", "", "unfinished"], ["in/link.smt2", "sat", "0"]])

@@ -4,7 +4,7 @@ import os
 import re
 import shutil
 
-from support import PROGRAM, ROOT, Case, execute, for_each, pigeonhole, plain_build_only, run
+from support import PROGRAM, ROOT, Case, execute, for_each, pigeonhole, plain_build_only, roomy, run
 
 CLIENTS = ROOT / "tests" / "clients" / "inputs"
 OF_Z3_ALONE = {
@@ -103,7 +103,7 @@ class Relay(Case):
         hard = pigeonhole().replace("Date", "Int").replace("(date.mk 2020 1 ", "(+ 0 ")
         for environment in (None, NO_Z3):
             done = run(f"(declare-const n Int)(assert (> n 0))(push){hard}(check-sat)(pop)(assert (< n 0))"
-                       "(check-sat)", "-in", "-t:1000", env=environment)
+                       "(check-sat)", "-in", f"-t:{roomy(1000)}", env=environment)
             self.assertEqual(done.stdout.split(), ["unknown", "unsat"])
 
     def test_a_z3_that_is_this_program_again(self):
@@ -286,7 +286,7 @@ class Handover(Case):
         text = "".join(f"(declare-const {name} Int)(assert (< 0 {name} 14))" for name in names) + (
             f"(declare-const p Bool)(assert (=> p (and {apart})))(check-sat-assuming ((not p)))"
             "(check-sat-assuming (p))(eval (date.from_days n0))")
-        for lines in self.replies(text, "-t:3000"):
+        for lines in self.replies(text, f"-t:{roomy(3000)}"):
             self.assertEqual(lines[:2], ["sat", "unknown"])
             self.assertIn("the last check was unknown", lines[2])
 

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 
 from oracles.random_plans import Plan
 from oracles.reference import Day, show
-from support import IS_SANITIZED, PATIENCE, PROGRAM, Case, for_each, pigeonhole, run
+from support import IS_SANITIZED, PATIENCE, PROGRAM, Case, for_each, pigeonhole, roomy, run
 
 X = "(declare-const x Date)"
 LATE_JANUARY = f"{X}(assert (= (+ x (period.mk 0 1 0)) (date.mk 2026 2 28)))"
@@ -80,7 +80,7 @@ class Listing(Case):
         result = self.listing(THIRTEENTH, "--bounds=2000-01-01..2099-12-31", "--all-limit=3")
         self.assertEqual(result["all"], ranges(fridays(range(2000, 2100))[:3]))
         self.assertIn("limit", result["incomplete"])
-        lines = self.lines(f"{X}(check-sat)", "--all=x", "--search=exact", "-t", "1",
+        lines = self.lines(f"{X}(check-sat)", "--all=x", "--search=exact", "-t", roomy(1),
                            "--bounds=0001-01-01..9999-12-31")
         self.assertEqual((lines[0], lines[-1]), ("sat", ";   incomplete: timeout"))
         self.assertIn("at least", lines[1])
@@ -151,7 +151,7 @@ class Status(Case):
                 "(assert (<= (date.mk 2031 5 6) x (ite b (date.mk 2031 5 7) (date.mk 2031 5 6))))"
                 + re.sub(r"\(assert (\(distinct \S+ \S+\))\)", r"(assert (=> b \1))", pigeonhole())
                 + "(maximize x)(check-sat)")
-        *shown, answer = self.on_terminal(text, "-t", "3", "--search=exact")
+        *shown, answer = self.on_terminal(text, "-t", roomy(3), "--search=exact")
         self.assertRegex(shown[-1], r"slow.smt2: \d+\.\d s, best so far 2031-05-06$")
         self.assertRegex(answer, r"(?s)^unknown\r\n.*note: best so far: x = 2031-05-06\r\n$")
 
@@ -159,7 +159,7 @@ class Status(Case):
         word = "((_ int2bv 64) (date.to_days x))"
         text = (f"{X}(assert (< 0 (date.year x) 3000000))(assert (= (_ bv12345 64) "
                 f"(bvxor (bvmul {word} {word}) (bvudiv (bvnot {word}) {word}))))(check-sat)")
-        self.assertRegex("".join(self.on_terminal(text, "-t", "5")), r"sweep \d+%")
+        self.assertRegex("".join(self.on_terminal(text, "-t", roomy(5))), r"sweep \d+%")
 
     def test_there_is_none_without_a_terminal(self):
         self.assertRegex(run(pigeonhole() + "(check-sat)", "-t", "1.5").stderr, r"^(<stdin>: note: .*\n)+$")

@@ -4,7 +4,7 @@ import signal
 import time
 
 from oracles.reference import Day, show
-from support import Case, for_each, pigeonhole, run
+from support import Case, for_each, pigeonhole, roomy, run
 
 X = "(declare-const x Date)"
 # A sweep takes 3 billion days over this, and Z3 a moment.
@@ -39,7 +39,7 @@ class Race(Case):
 
     def a_timeout_ends_both(self, route):
         text = f"{ROUTES[route]}(push){pigeonhole()}(check-sat)(get-info :reason-unknown)(pop)(check-sat)"
-        self.assertEqual(self.lines(text, "-t", "1"), ["unknown", "(:reason-unknown timeout)", "sat"])
+        self.assertEqual(self.lines(text, "-t", roomy(1)), ["unknown", "(:reason-unknown timeout)", "sat"])
 
     def ctrl_c_ends_both(self, route):
         client = self.converse(SWEEP_AND_SOLVER)

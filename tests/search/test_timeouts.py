@@ -1,7 +1,7 @@
 """Work that never ends by itself ends at the timeout. How soon is for `make bench` to say."""
 import sys
 
-from support import Case, for_each
+from support import Case, for_each, roomy
 
 ENDLESS = ("(define-fun-rec f ((n Int)) Date (ite (= n 0) (date.mk 2000 1 1) (f (- n 1))))"
            "(push)(assert (< (date.year (f (- 1))) 1800))")
@@ -13,7 +13,7 @@ ROUTES = {"in_process": [], "exact": ["--search=exact"], "child": ["-s", "z3"]}
 class Timeouts(Case):
     def endless_recursion(self, route):
         for more in ("", "(assert (= (str.len (str.from_int (date.year (f (- 2))))) 4))"):
-            self.assertEqual(self.lines(ENDLESS + more + AFTERWARDS, "-t", "2", *ROUTES[route]),
+            self.assertEqual(self.lines(ENDLESS + more + AFTERWARDS, "-t", roomy(2), *ROUTES[route]),
                              ["unknown", "(:reason-unknown timeout)", "sat"])
 
     def test_a_lowering_that_takes_long(self):

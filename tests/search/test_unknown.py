@@ -3,7 +3,7 @@ import datetime
 import json
 import re
 
-from support import PROGRAM, Case, execute, pigeonhole, run
+from support import PROGRAM, Case, execute, pigeonhole, roomy, run
 
 HARD = pigeonhole() + "(check-sat)"
 BRIEFLY = "--timeout=0.2"
@@ -35,14 +35,15 @@ class Unknown(Case):
         """The pigeons fit once the last day is the 15th, and nothing shows in time that they need it."""
         text = "(declare-const n Int)(assert (<= n 7))(maximize n)(declare-const last Date)" + pigeonhole(
             ).replace("(date.mk 2020 1 15)", "last") + "(minimize last)(check-sat)"
-        done = run(text, "--timeout=5")
+        done = run(text, "-t", roomy(5))
         self.assertEqual(done.stdout, "unknown\n")
         self.assertIn("note: proved optimal: n = 7\n", done.stderr)
         best = re.search(r"note: best so far: last = (.*)\n", done.stderr)[1]
         self.assertGreaterEqual(datetime.date.fromisoformat(best), datetime.date(2020, 1, 16))
 
     def test_no_best_without_a_model(self):
-        done = run(f"(declare-const n Int)(push 1)(assert (< n 3))(maximize n)(check-sat){HARD}", "-t", "2")
+        text = f"(declare-const n Int)(push 1)(assert (< n 3))(maximize n)(check-sat){HARD}"
+        done = run(text, "-t", roomy(2))
         self.assertEqual(done.stdout, "sat\nunknown\n")
         self.assertIn("no value of the objective is known", done.stderr)
 

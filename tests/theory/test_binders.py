@@ -2,7 +2,7 @@
 import os
 
 from oracles.random_binders import FORMS, Binders
-from support import ENCODINGS, IS_SANITIZED, Case, execute, for_each, run
+from support import ENCODINGS, IS_SANITIZED, Case, execute, for_each, roomy, run
 
 SCALE = int(os.environ.get("DATESAT_SEEDS", 1)) * (1 if IS_SANITIZED else 3)
 RULES = ["excluded", "arbitrary"]
@@ -37,7 +37,7 @@ class RandomBinders(Case):
 
     def solving(self, *arguments):
         def solve(text, seed):
-            done = run(text, "-k", "-t", "0.5", *arguments)
+            done = run(text, "-k", "-t", roomy(0.5), *arguments)
             self.assertIn(done.returncode, (0, 1), f"seed {seed}")
             return done.stdout.splitlines()
         return solve

@@ -7,7 +7,7 @@ import os
 
 from oracles.random_scripts import Script
 from oracles.reference import holds, read_value
-from support import ENCODINGS, IS_SANITIZED, SOLVERS, Case, execute, for_each
+from support import ENCODINGS, IS_SANITIZED, SOLVERS, Case, execute, for_each, roomy
 
 SCALE = int(os.environ.get("DATESAT_SEEDS", 1)) * (1 if IS_SANITIZED else 3)
 
@@ -45,7 +45,7 @@ class Differential(Case):
 
     def encoding(self, name):
         first = 1000 * ENCODINGS.index(name)
-        self.compare(range(first, first + 2 * SCALE), self.solving("-t", "1", "-e", name))
+        self.compare(range(first, first + 2 * SCALE), self.solving("-t", roomy(1), "-e", name))
 
     def child(self, solver):
         self.need(solver)
