@@ -18,8 +18,8 @@ enum { IS_CHECKED = true };
 enum { IS_CHECKED = false };
 #endif
 
-/* Where the program gives up by its own clock, it waits this many times longer in a checked build,
- * so that the checks do not change what it says. */
+/* Where the program gives up on work in its own process by the clock, a checked build waits this
+ * many times longer. A user's limit, and the wait for another solver, stay as they are. */
 enum { SLOWDOWN = IS_CHECKED ? 5 : 1 };
 
 /* Counted from 1, columns in characters. Line 0 means that the place is not known. */

@@ -133,6 +133,19 @@ class Protocol(Case):
             self.assertIn(years[0], (1498, 1499))
             self.assertLessEqual(max(abs(other - year) for other in years[1:]), 5)
 
+    def test_near_moves_times_and_leaves_them_round(self):
+        script = "(declare-const t Instant)(declare-const w DateTime)(check-sat)"
+        model = json.loads(self.lines(script, "--json", "--near=2500-07-01")[0])["model"]
+        self.assertRegex(model["t"], r"^(2499|250[01])-..-..T..:00:00Z$")
+        self.assertRegex(model["w"], r"^(2499|250[01])-..-..T..:00:00$")
+
+    def test_a_model_prefers_a_recent_and_round_time(self):
+        for ruled_out, clock in (("", "..:00:00"), ("minute", "..:..:00"), ("second", "..:..:..")):
+            rule = f"(assert (distinct (datetime.{ruled_out} w) 0))" if ruled_out else ""
+            script = f"(declare-const w DateTime){rule}(check-sat)"
+            model = json.loads(self.lines(script, "--json")[0])["model"]
+            self.assertRegex(model["w"], f"^20[23].-..-..T{clock}$")
+
     def test_json_and_statistics(self):
         done = run('(declare-const |a"b| Date)(declare-const n Int)(declare-const r Real)'
                    f'(assert (= |a"b| (date.mk (- 44) 3 15)))(assert (= n {10 ** 30}))(assert (= r 0.0))'
